@@ -1,0 +1,108 @@
+"""Exact linear programming: true optima, with certificates that anyone can check.
+
+Only the names in `__all__` are public. Each is imported on first use, to keep start-up short.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from exactlp.api import certify, check, solve, steps
+    from exactlp.basis import Basis
+    from exactlp.builder import Constraint, Expression, ModelBuilder, Variable
+    from exactlp.certificate import Certificate
+    from exactlp.certifying import Verdict, Violation
+    from exactlp.checker import CheckVerdict
+    from exactlp.errors import (
+        ExactLPError,
+        InputError,
+        InputWarning,
+        InternalError,
+        LimitError,
+        TimeLimitError,
+    )
+    from exactlp.formats.bases import read_basis, write_basis
+    from exactlp.formats.certificates import read_certificate, write_certificate
+    from exactlp.formats.models import read, write
+    from exactlp.interop.scipy_linprog import LinprogResult, linprog
+    from exactlp.model import Model
+    from exactlp.result import Infeasible, Optimal, Result, Unbounded
+    from exactlp.solving import Run
+    from exactlp.standard import StandardForm, standard_form
+    from exactlp.trace import Step, Trace
+    from exactlp.values import Values
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Basis",
+    "Certificate",
+    "CheckVerdict",
+    "Constraint",
+    "ExactLPError",
+    "Expression",
+    "Infeasible",
+    "InputError",
+    "InputWarning",
+    "InternalError",
+    "LimitError",
+    "LinprogResult",
+    "Model",
+    "ModelBuilder",
+    "Optimal",
+    "Result",
+    "Run",
+    "StandardForm",
+    "Step",
+    "TimeLimitError",
+    "Trace",
+    "Unbounded",
+    "Values",
+    "Variable",
+    "Verdict",
+    "Violation",
+    "certify",
+    "check",
+    "linprog",
+    "read",
+    "read_basis",
+    "read_certificate",
+    "solve",
+    "standard_form",
+    "steps",
+    "write",
+    "write_basis",
+    "write_certificate",
+]
+
+_HOMES = {
+    "api": "certify check solve steps",
+    "basis": "Basis",
+    "builder": "Constraint Expression ModelBuilder Variable",
+    "certificate": "Certificate",
+    "certifying": "Verdict Violation",
+    "checker": "CheckVerdict",
+    "errors": "ExactLPError InputError InputWarning InternalError LimitError TimeLimitError",
+    "formats.bases": "read_basis write_basis",
+    "formats.certificates": "read_certificate write_certificate",
+    "formats.models": "read write",
+    "interop.scipy_linprog": "LinprogResult linprog",
+    "model": "Model",
+    "result": "Infeasible Optimal Result Unbounded",
+    "solving": "Run",
+    "standard": "StandardForm standard_form",
+    "trace": "Step Trace",
+    "values": "Values",
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names.split():
+            globals()[name] = getattr(import_module(f"exactlp.{module}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'exactlp' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

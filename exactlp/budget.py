@@ -1,0 +1,108 @@
+"""The time limit, the thread allowance and the progress of the run in this thread.
+
+Long loops call `checkpoint()`; stages of work run inside `with stage(name)`. Neither needs an
+argument passed down, and both cost next to nothing when nobody has set a limit or is watching.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from time import monotonic
+from typing import NamedTuple
+
+from exactlp.errors import InputError, TimeLimitError, quoted
+
+
+class _Budget(NamedTuple):
+    deadline: float = math.inf
+    seconds: float = math.inf
+    threads: int | None = None
+
+
+class Watch:
+    """Seconds spent in each stage (nested stages are not counted twice), and the current one."""
+
+    def __init__(self, tell: Callable[[str], None] | None = None) -> None:
+        self.seconds: dict[str, float] = {}
+        self.stage = "other"
+        self._since = monotonic()
+        self._tell = tell
+
+    def enter(self, name: str) -> str:
+        """Switch to a stage and return the one left."""
+        left, now = self.stage, monotonic()
+        self.seconds[left] = self.seconds.get(left, 0.0) + now - self._since
+        self.stage, self._since = name, now
+        if self._tell is not None:
+            self._tell(name)
+        return left
+
+
+_UNLIMITED = _Budget()
+_budget: ContextVar[_Budget] = ContextVar("budget", default=_UNLIMITED)
+_watch: ContextVar[Watch | None] = ContextVar("watch", default=None)
+
+
+@contextmanager
+def limited(seconds: float | None, threads: int | None = None) -> Iterator[None]:
+    """Run a block within `seconds` and `threads`. An enclosing, earlier deadline still holds."""
+    budget = _budget.get()
+    if seconds is not None:
+        if not seconds >= 0:
+            raise InputError(f"the time limit must be 0 or more seconds, not {quoted(seconds)}")
+        if (deadline := monotonic() + seconds) < budget.deadline:
+            budget = budget._replace(deadline=deadline, seconds=float(seconds))
+    if threads is not None:
+        if not isinstance(threads, int) or threads < 1:
+            raise InputError(f"threads must be a whole number from 1 up, not {quoted(threads)}")
+        budget = budget._replace(threads=threads)
+    token = _budget.set(budget)
+    try:
+        yield
+    finally:
+        _budget.reset(token)
+
+
+def checkpoint() -> None:
+    """Raise `TimeLimitError` if the time is up."""
+    budget = _budget.get()
+    if monotonic() >= budget.deadline:
+        raise TimeLimitError(f"the time limit of {budget.seconds:g} s ran out")
+
+
+def seconds_left() -> float:
+    return max(0.0, _budget.get().deadline - monotonic())
+
+
+def threads() -> int:
+    """How many cores the run may use: the caller's number, or all that this process has."""
+    import os
+
+    if (allowed := _budget.get().threads) is not None:
+        return allowed
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def watching(watch: Watch) -> Iterator[Watch]:
+    token = _watch.set(watch)
+    try:
+        yield watch
+    finally:
+        watch.enter(watch.stage)
+        _watch.reset(token)
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    """Name what the run is doing, for the progress line and the timings."""
+    watch = _watch.get()
+    left = watch.enter(name) if watch else name
+    try:
+        yield
+    finally:
+        if watch:
+            watch.enter(left)

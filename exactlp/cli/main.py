@@ -1,0 +1,108 @@
+"""The `exactlp` command: dispatch, errors and exit statuses."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from exactlp import __version__
+from exactlp.errors import InputError, InternalError, LimitError
+
+COMMANDS = {
+    "solve": "solve a model exactly, with a certificate",
+    "certify": "say whether another solver's answer is exactly optimal, and repair it",
+    "check": "check a certificate against a model",
+}
+"""Each is the module `exactlp.cli.NAME`, with `add_arguments(parser)` and `run(arguments)`."""
+
+_EXIT_STATUSES = """\
+exit status:
+  0  an answer was proven (infeasible and unbounded are answers)
+  1  the given basis, point or certificate is refuted
+  2  unusable input or usage
+  3  a limit ended the run undecided"""
+
+
+def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
+    style = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="exactlp",
+        description="Exact linear programming, with certificates that anyone can check.",
+        epilog=_EXIT_STATUSES,
+        formatter_class=style,
+    )
+    version = f"exactlp {__version__}"
+    parser.add_argument("--version", action="version", version=version)
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=_EXIT_STATUSES,
+            formatter_class=style,
+            allow_abbrev=False,
+        )
+        if name in words[:1]:  # only the command that runs is imported
+            module = import_module(f"exactlp.cli.{name}")
+            module.add_arguments(command)
+            command.add_argument("--json", action="store_true", help="print one JSON value")
+            command.add_argument("--version", action="version", version=version)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            arguments = _parser(words).parse_args(words)
+            return int(arguments.run(arguments))
+    except InputError as error:
+        return _failed(words, 2, "error", str(error))
+    except LimitError as error:
+        return _failed(words, 3, "undecided", str(error))
+    except MemoryError:
+        return _failed(words, 3, "undecided", "out of memory")
+    except KeyboardInterrupt:
+        return _failed(words, 130, "undecided", "interrupted")
+    except InternalError as error:
+        return _failed(words, 3, "undecided", f"{error} (a fault in exactlp: please report it)")
+
+
+def _say(message: str) -> None:
+    clear = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{clear}exactlp: {message}", file=sys.stderr)
+
+
+def _failed(words: Sequence[str], code: int, status: str, message: str) -> int:
+    _say(f"{status}: {message}")
+    if "--json" in words:
+        import json
+
+        print(json.dumps({"status": status, "objective": None, "error": message}))
+    return code
+
+
+def run() -> NoReturn:
+    """The process's entry point."""
+    gc.disable()  # models are millions of tuples without cycles; scanning them only costs time
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        code = main()
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os._exit(141)
+    if code in (3, 130):
+        os._exit(code)  # without waiting for a float solver that has been told to stop
+    sys.exit(code)

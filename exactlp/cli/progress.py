@@ -1,0 +1,47 @@
+"""A progress line on a terminal, for runs that take more than a moment."""
+
+from __future__ import annotations
+
+import sys
+import threading
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+from exactlp.budget import Watch, limited, watching
+
+_QUIET_SECONDS = 1.0
+
+
+@contextmanager
+def running(arguments: Namespace) -> Iterator[Watch]:
+    """Run a command's work within its --time-limit and --threads, showing what it is doing."""
+    watch, done = Watch(), threading.Event()
+    painter = threading.Thread(target=_paint, args=(watch, done), daemon=True)
+    if sys.stderr.isatty():
+        painter.start()
+    limits = getattr(arguments, "time_limit", None), getattr(arguments, "threads", None)
+    try:
+        with limited(*limits), watching(watch):
+            yield watch
+    finally:
+        done.set()
+        if painter.is_alive():
+            painter.join()
+
+
+def _paint(watch: Watch, done: threading.Event) -> None:
+    started = monotonic()
+    if done.wait(_QUIET_SECONDS):
+        return
+    while not done.is_set():
+        activity = "working" if watch.stage == "other" else watch.stage
+        print(
+            f"\r\x1b[K{monotonic() - started:.0f} s: {activity}",
+            end="",
+            file=sys.stderr,
+            flush=True,
+        )
+        done.wait(0.25)
+    print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,80 @@
+"""The default method: a series of proposals, each dearer and surer than the one before.
+
+The caller stops at the first that the checker accepts. The last, the exact simplex, cannot fail.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from gmpy2 import context
+
+from exactlp.basis import Basis, State, slack_states
+from exactlp.budget import stage
+from exactlp.certificate import Certificate
+from exactlp.data import Data
+from exactlp.engine import proposals
+from exactlp.engine.simplex import Simplex
+from exactlp.engine.vertex import Vertex
+from exactlp.model import Model
+from exactlp.result import Proposal
+
+_TINY = 1200
+"""Up to this many tableau cells, the exact simplex ends before HiGHS would have been loaded."""
+
+
+def exact_simplex(model: Model, *, basis: Basis | None = None) -> Proposal:
+    """The exact simplex method alone, with no floating-point solver."""
+    data = model.data.minimizing()
+    if _has_crossed_limits(data):
+        return Proposal(Certificate("infeasible"), info={"found_by": "crossed limits"})
+    return _pivot(model, data, basis.states(model, edited=True) if basis else slack_states(data))
+
+
+def automatic(model: Model, *, basis: Basis | None = None) -> Iterator[Proposal]:
+    if _needs_no_guess(model.data):
+        yield exact_simplex(model, basis=basis)
+    else:
+        start = basis.states(model, edited=True) if basis else None
+        yield from _guesses(model, model.data.minimizing(), start)
+
+
+def repairs(model: Model, vertex: Vertex) -> Iterator[Proposal]:
+    """Go on from a vertex that has been evaluated already."""
+    if _needs_no_guess(model.data):
+        yield exact_simplex(model, basis=Basis.from_states(model, vertex.states))
+    else:
+        yield proposals.optimal(model, vertex)  # mending alone may have done it
+        yield from _guesses(model, vertex.data, vertex.states)
+
+
+def _needs_no_guess(data: Data) -> bool:
+    return data.m * data.n <= _TINY or _has_crossed_limits(data)
+
+
+def _has_crossed_limits(data: Data) -> bool:
+    limits = zip(data.lower + data.row_lower, data.upper + data.row_upper)
+    return any(lower is not None and upper is not None and lower > upper for lower, upper in limits)
+
+
+def _guesses(model: Model, data: Data, start: list[State] | None) -> Iterator[Proposal]:
+    with stage("import"):
+        from exactlp.engine.floating import float_proposals
+
+    states = (yield from float_proposals(model, data, start)) or start or slack_states(data)
+    from exactlp.engine.precision import outcomes
+
+    for outcome, final in outcomes(data, states):
+        vertex = Vertex(data, final)
+        states = vertex.states
+        if states == final:
+            proposal = proposals.at_vertex(model, vertex, outcome)
+            yield proposal._replace(info={"found_by": "multiprecision simplex"})
+    yield _pivot(model, data, states)
+
+
+def _pivot(model: Model, data: Data, states: Sequence[State]) -> Proposal:
+    with stage("exact simplex"), context():  # pricing rounds the same whatever the caller has set
+        run = Simplex(data, states)
+        proposal = proposals.of_run(model, run, run.run())
+    return proposal._replace(info={"found_by": "exact simplex", "pivots": run.pivots})

@@ -1,0 +1,71 @@
+"""Turn what the engine found for the minimisation into certificates for the user's model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from operator import mul
+
+from gmpy2 import mpq
+
+from exactlp.basis import Basis, State
+from exactlp.certificate import Certificate
+from exactlp.engine.simplex import Outcome, Simplex
+from exactlp.engine.vertex import Vertex
+from exactlp.linalg.products import Scaled
+from exactlp.model import Model
+from exactlp.numbers import ONE, ZERO
+from exactlp.result import Proposal
+from exactlp.values import Values
+
+
+def optimal(model: Model, vertex: Vertex) -> Proposal:
+    return _optimal(model, vertex.objective, vertex.x, vertex.y, vertex.states)
+
+
+def _optimal(
+    model: Model, objective: mpq, x: Scaled, y: Scaled, states: Sequence[State]
+) -> Proposal:
+    if model.data.maximize:
+        objective, y = -objective, Scaled([-entry for entry in y.entries], y.denominator)
+    columns, rows = Values(model.column_names, *x), Values(model.row_names, *y)
+    certificate = Certificate("optimal", objective, columns, rows)
+    return Proposal(certificate, Basis.from_states(model, states))
+
+
+def infeasible(model: Model, y: Scaled) -> Proposal:
+    return Proposal(Certificate("infeasible", y=Values(model.row_names, *y)))
+
+
+def unbounded(model: Model, x: Scaled, ray: Scaled) -> Proposal:
+    names = model.column_names
+    return Proposal(Certificate("unbounded", x=Values(names, *x), ray=Values(names, *ray)))
+
+
+def at_vertex(model: Model, vertex: Vertex, outcome: Outcome) -> Proposal:
+    """What an inexact run concluded, recomputed exactly at its last basis."""
+    status, k, direction = outcome
+    if status == "optimal":
+        return optimal(model, vertex)
+    if status == "infeasible":
+        return infeasible(model, vertex.farkas(k, direction))
+    return unbounded(model, vertex.x, vertex.ray(k, direction))
+
+
+def of_run(model: Model, run: Simplex, outcome: Outcome) -> Proposal:
+    """What an exact run concluded, read off its tableau."""
+    n, head = model.data.n, run.tableau.head
+    status, k, direction = outcome
+    x = Scaled(run.x[:n], 1)
+    if status == "optimal":
+        offset = -model.data.offset if model.data.maximize else model.data.offset
+        objective = sum(map(mul, run.cost, x.entries), offset)
+        return _optimal(model, objective, x, Scaled(run.prices[n:], 1), run.states)
+    vector = [ZERO] * len(run.x)
+    vector[k] = direction * ONE
+    if status == "infeasible":
+        for j, entry in run.tableau.row(head.index(k)):
+            vector[j] = -direction * entry
+        return infeasible(model, Scaled(vector[n:], 1))
+    for position, entry in run.tableau.column(k):
+        vector[head[position]] = direction * entry
+    return unbounded(model, x, Scaled(vector[:n], 1))

@@ -1,0 +1,97 @@
+"""Iterative refinement of an LP: repair a nearly optimal basis without pivoting on huge numbers.
+
+Move the origin to the basis's exact solution, take its exact reduced costs as the costs, and
+magnify both until the worst violations have size 1. This correction LP has the same bases and the
+same optimal ones, but now doubles can see what is wrong. (The method is due to Gleixner, Steffy
+and Wolter.)
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+
+from gmpy2 import context, mpfr, mpq
+
+from exactlp.basis import BASIC, LOWER, State, settled
+from exactlp.budget import stage
+from exactlp.data import Data
+from exactlp.engine import highs
+from exactlp.engine.vertex import Vertex
+
+_ROUNDS = 40
+_FAR = 1e15
+"""A magnified limit beyond this is left out."""
+_DEAR = 1e9
+"""A magnified cost is cut to this: its sign matters, and its size would swamp the others."""
+
+
+def refinements(vertex: Vertex, lp: highs.FloatLP) -> Iterator[Vertex]:
+    """Better and better vertices, until one is optimal or the float solver is of no more help."""
+    seen = {hash(tuple(vertex.states))}
+    for _ in range(_ROUNDS):
+        with stage("repair"):
+            if vertex.optimal:
+                return
+            states = _corrected(vertex, lp)
+        if states is None or hash(tuple(states)) in seen:
+            return
+        seen.add(hash(tuple(states)))
+        vertex = Vertex(vertex.data, states)
+        yield vertex
+
+
+def _corrected(vertex: Vertex, lp: highs.FloatLP) -> list[State] | None:
+    data, scale = vertex.data, vertex.x.denominator
+    with context():
+        primal = _magnifier(vertex.primal_violations) / scale
+        dual = _magnifier(vertex.dual_violations) / vertex.y.denominator
+        lower, upper = (
+            [
+                absent if limit is None else float(primal * (limit * scale - value))
+                for limit, value in zip(limits, vertex.values)
+            ]
+            for limits, absent in (
+                (data.lower + data.row_lower, -math.inf),
+                (data.upper + data.row_upper, math.inf),
+            )
+        )
+        cost = [float(dual * price) for price in vertex.prices]
+    return correction(data, lp, vertex.states, lower, upper, cost)
+
+
+def _magnifier(violations: list[tuple[int, mpq]]) -> mpfr:
+    return 1 / mpfr(max((abs(amount) for _, amount in violations), default=1))
+
+
+def correction(
+    data: Data,
+    lp: highs.FloatLP,
+    states: Sequence[State],
+    lower: list[float],
+    upper: list[float],
+    cost: list[float],
+) -> list[State] | None:
+    """The optimal basis for these limits and costs of all the variables, from a warm start.
+
+    HiGHS puts no costs on rows, so each activity becomes a column:  Ax - r = 0.
+    """
+    m, n = data.m, data.n
+    extended = highs.FloatLP(
+        [min(max(c, -_DEAR), _DEAR) for c in cost],
+        [-math.inf if limit < -_FAR else limit for limit in lower],
+        [math.inf if limit > _FAR else limit for limit in upper],
+        [0.0] * m,
+        [0.0] * m,
+        [*lp.start, *range(lp.start[-1] + 1, lp.start[-1] + m + 1)],
+        [*lp.rows, *range(m)],
+        lp.values + [-1.0] * m,
+    )
+    tight: list[State] = [LOWER] * m
+    status, found = highs.Highs(extended, [*states, *tight]).guess()
+    if status != "optimal" or found is None:
+        return None
+    for i, state in enumerate(found[n + m :]):
+        if state == BASIC:
+            found[n + i] = BASIC
+    return settled(data, found[: n + m])

@@ -1,0 +1,1 @@
+"""Other libraries' ways of stating and solving an LP."""

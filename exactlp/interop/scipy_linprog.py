@@ -1,0 +1,165 @@
+"""`linprog`, with SciPy's arguments and result fields, in exact arithmetic."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp import arrays
+from exactlp.data import Data, Limits, Sparse, transpose
+from exactlp.errors import InputError, InputWarning, TimeLimitError
+from exactlp.model import Model
+from exactlp.numbers import Floats, check_floats, fraction
+from exactlp.result import Optimal, Result
+from exactlp.solving import solve
+
+_SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex")
+_CODES = {"optimal": 0, "infeasible": 2, "unbounded": 3}
+
+
+class LinprogResult(dict[str, Any]):
+    """SciPy's result fields, as keys and as attributes; vectors are lists of Fractions.
+
+    It adds `result` (exactlp's own), `certificate` and `model`.
+    """
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+    def __repr__(self) -> str:
+        if "status" not in self:
+            return super().__repr__()
+        return f"<LinprogResult: status {self.status}, {self.result or self.message!r}>"
+
+
+def linprog(
+    c: Any,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = (0, None),
+    method: str = "auto",
+    callback: None = None,
+    options: Mapping[str, Any] | None = None,
+    x0: Any = None,
+    integrality: Any = None,
+    *,
+    floats: Floats = "decimal",
+) -> LinprogResult:
+    """Minimise `c·x` over `A_ub·x <= b_ub`, `A_eq·x = b_eq` and `bounds`, exactly.
+
+    `status` is 0 (optimal), 1 (`options["time_limit"]` ran out), 2 (infeasible) or 3 (unbounded).
+    `method` is one of exactlp's; SciPy's own names mean "auto". `x0` is not used.
+    """
+    if callback is not None:
+        raise InputError("linprog takes no callback")
+    if integrality is not None and any(
+        [integrality] if arrays.is_scalar(integrality) else arrays.flat(integrality, "integrality")
+    ):
+        raise InputError("integrality asks for integer variables; exactlp solves linear programs")
+    settings = dict(options or {})
+    time_limit = settings.pop("time_limit", None)
+    if settings:
+        cause = f"these options mean nothing to an exact solver: {', '.join(settings)}"
+        warnings.warn(cause, InputWarning, stacklevel=2)
+    model = linprog_model(c, A_ub, b_ub, A_eq, b_eq, bounds, floats)
+    try:
+        chosen = "auto" if method.lower() in _SCIPY_METHODS else method
+        return _fields(model, solve(model, method=chosen, time_limit=time_limit))
+    except TimeLimitError:
+        return _fields(model, None)
+
+
+def linprog_model(
+    c: Any,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = (0, None),
+    floats: Floats = "decimal",
+) -> Model:
+    """The model of `linprog`'s arguments: columns `x1, ...`, rows `ub1, ...` then `eq1, ...`."""
+    check_floats(floats)
+    cost = arrays.vector(c, "c", floats)
+    upper_rows, upper_sides = _rows(A_ub, b_ub, len(cost), "ub", floats)
+    equal_rows, equal_sides = _rows(A_eq, b_eq, len(cost), "eq", floats)
+    data = Data(
+        cost,
+        transpose(upper_rows + equal_rows, len(cost)),
+        (None,) * len(upper_rows) + equal_sides,
+        upper_sides + equal_sides,
+        *_bounds(bounds, len(cost), floats),
+    )
+    names = [f"ub{i + 1}" for i in range(len(upper_rows))]
+    return Model.from_data(data, names + [f"eq{i + 1}" for i in range(len(equal_rows))])
+
+
+def _rows(
+    matrix: Any, sides: Any, n: int, kind: str, floats: Floats
+) -> tuple[list[Sparse], tuple[mpq, ...]]:
+    rows = arrays.matrix_rows(matrix, n, f"A_{kind}", floats)
+    listed = [] if sides is None else [sides] if arrays.is_scalar(sides) else sides
+    values = arrays.vector(listed, f"b_{kind}", floats)
+    if len(values) != len(rows):
+        raise InputError(f"b_{kind} has {len(values)} entries, but A_{kind} has {len(rows)} rows")
+    return rows, values
+
+
+def _bounds(bounds: Any, n: int, floats: Floats) -> tuple[Limits, Limits]:
+    if hasattr(bounds, "lb"):
+        lower, upper = (side[0] if len(side) == 1 else side for side in (bounds.lb, bounds.ub))
+    else:
+        pairs = [] if bounds is None else arrays.as_list(bounds, "bounds")
+        if all(map(arrays.is_scalar, pairs)):
+            pairs = [pairs or [0, None]]
+        pairs = [arrays.as_list(pair, "each of bounds") for pair in pairs]
+        if len(pairs) not in (1, n) or any(len(pair) != 2 for pair in pairs):
+            raise InputError(f"bounds must be one (lower, upper) pair, or {n} of them")
+        lower, upper = pairs[0] if len(pairs) == 1 else zip(*pairs)
+    return (
+        arrays.limits(lower, n, -1, "lower bounds", floats),
+        arrays.limits(upper, n, +1, "upper bounds", floats),
+    )
+
+
+def _fields(model: Model, result: Result | None) -> LinprogResult:
+    fields = LinprogResult(
+        dict.fromkeys(("x", "fun", "slack", "con")),
+        success=isinstance(result, Optimal),
+        status=_CODES[result.status] if result else 1,
+        message=f"The problem is proven {result.status}." if result else "The time limit ran out.",
+        nit=result.info.get("pivots", 0) if result else 0,
+        result=result,
+        certificate=result.certificate if result else None,
+        model=model,
+    )
+    parts: dict[str, Any] = dict.fromkeys(("ineqlin", "eqlin", "lower", "upper"), (None, None))
+    if isinstance(result, Optimal):
+        data, zero = model.data, Fraction(0)
+        k, x = data.row_lower.count(None), result.x.rationals()
+        y, prices = list(map(fraction, result.y.rationals())), result.reduced_costs.rationals()
+        slack = [fraction(b - a) for b, a in zip(data.row_upper, result.activities.rationals())]
+        fields.update(
+            x=list(map(fraction, x)), fun=result.objective, slack=slack[:k], con=slack[k:]
+        )
+        parts = {"ineqlin": (slack[:k], y[:k]), "eqlin": (slack[k:], y[k:])}
+        for part, sign, limits in ("lower", 1, data.lower), ("upper", -1, data.upper):
+            parts[part] = (
+                [
+                    float("inf") if b is None else fraction(sign * (v - b))
+                    for v, b in zip(x, limits)
+                ],
+                [fraction(price) if sign * price > 0 else zero for price in prices],
+            )
+    for part, (residual, marginals) in parts.items():
+        fields[part] = LinprogResult(residual=residual, marginals=marginals)
+    return fields

@@ -1,0 +1,1 @@
+"""Exact sparse and dense linear systems. Nothing here knows of linear programs."""

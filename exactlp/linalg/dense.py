@@ -1,0 +1,27 @@
+"""Dense integer systems, by FLINT."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from gmpy2 import mpz
+
+from exactlp.budget import stage
+from exactlp.linalg.products import Column, Scaled
+
+
+def solve(rows: Sequence[Column], b: Sequence[mpz]) -> Scaled | None:
+    """x with Ax = b, or None if A is singular."""
+    with stage("import"):
+        from flint import fmpz_mat
+
+    size = len(rows)
+    matrix = fmpz_mat(size, size)
+    for i, (columns, values) in enumerate(rows):
+        for j, value in zip(columns, values):
+            matrix[i, j] = int(value)
+    try:
+        x, denominator = matrix.solve(fmpz_mat(size, 1, list(map(int, b)))).numer_denom()
+    except ZeroDivisionError:
+        return None
+    return Scaled([mpz(int(entry)) for entry in x.entries()], mpz(int(denominator)))

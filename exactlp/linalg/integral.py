@@ -1,0 +1,40 @@
+"""A square system in integers, which is what lifting and FLINT work on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import mul
+
+from gmpy2 import lcm, mpq, mpz
+
+from exactlp.linalg.products import Column
+
+
+def cleared(values: Iterable[mpq]) -> tuple[list[mpz], mpz]:
+    """Integers with the same ratios, and the factor that made them."""
+    listed = list(values)
+    scale = lcm(1, *{value.denominator for value in listed})
+    return [value.numerator * (scale // value.denominator) for value in listed], scale
+
+
+def transposed(lines: Sequence[Column]) -> list[Column]:
+    crossing: list[tuple[list[int], list[mpz]]] = [([], []) for _ in lines]
+    for k, (positions, values) in enumerate(lines):
+        for position, value in zip(positions, values):
+            crossing[position][0].append(k)
+            crossing[position][1].append(value)
+    return list(crossing)
+
+
+def product(rows: Sequence[Column], x: Sequence[mpz]) -> list[mpz]:
+    entry = x.__getitem__
+    return [sum(map(mul, values, map(entry, columns))) for columns, values in rows]
+
+
+def solves(rows: Sequence[Column], x: Sequence[mpz], b: Sequence[mpz], denominator: mpz) -> bool:
+    """Is Ax = denominator·b, exactly?"""
+    entry = x.__getitem__
+    return all(
+        sum(map(mul, values, map(entry, columns))) == side * denominator
+        for (columns, values), side in zip(rows, b)
+    )

@@ -1,0 +1,173 @@
+"""Numbers on their way in and out. Inside the library every number is a gmpy2 `mpq`.
+
+Digits are converted by GMP, so Python's limit on the length of integer strings never applies.
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import Any, Literal, TypeAlias, cast
+
+from gmpy2 import mpfr, mpq, mpz
+
+from exactlp.errors import InputError, quoted
+
+Number: TypeAlias = Any
+"""An int, float, Fraction, Decimal or string, or a gmpy2, FLINT, sympy or NumPy number."""
+
+Floats: TypeAlias = Literal["decimal", "binary"]
+
+ZERO = mpq(0)
+ONE = mpq(1)
+MAX_EXPONENT = 1_000_000
+"""The largest decimal exponent read: a few characters must not spell a gigabyte of digits."""
+
+_from_coprime: Callable[[int, int], Fraction] = (
+    getattr(Fraction, "_from_coprime_ints", Fraction)
+    if sys.version_info >= (3, 12)
+    else partial(cast(Any, Fraction), _normalize=False)
+)
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
+_INFINITE = re.compile(r"([+-]?)(?:inf|infinity|oo|∞)", re.IGNORECASE)
+
+
+def parse(text: str) -> mpq:
+    """The exact value of a decimal such as `2.5e-7`, or of a quotient such as `1/3`."""
+    above, slash, below = text.partition("/")
+    if not slash:
+        return _parse_decimal(text, text)
+    denominator = _parse_decimal(below.strip(), text)
+    if not denominator:
+        raise InputError(f"{quoted(text)} divides by zero")
+    return _parse_decimal(above.strip(), text) / denominator
+
+
+def _parse_decimal(text: str, whole: str) -> mpq:
+    match = _DECIMAL.fullmatch(text)
+    if match is None:
+        raise InputError(f"{quoted(whole)} is not a finite number")
+    sign, integer, decimals, exponent = match.groups("")
+    digits = mpz(integer + decimals, 10)
+    power = -len(decimals)
+    if exponent:
+        stated = mpz(exponent.lstrip("+"), 10)
+        if abs(stated) > MAX_EXPONENT:
+            raise InputError(f"the exponent of {quoted(whole)} is beyond ±{MAX_EXPONENT:,}")
+        power += int(stated)
+    if sign == "-":
+        digits = -digits
+    return mpq(digits * mpz(10) ** power) if power >= 0 else mpq(digits, mpz(10) ** -power)
+
+
+def infinite_sign(value: Number) -> int:
+    """+1 or -1 for an infinity of any supported type or spelling, otherwise 0."""
+    if isinstance(value, int | Fraction | mpq | mpz) or hasattr(value, "q"):
+        return 0
+    match = _INFINITE.fullmatch(str(value).strip())
+    return 0 if match is None else -1 if match[1] == "-" else 1
+
+
+def exact(value: Number, floats: Floats = "decimal") -> mpq:
+    """The exact rational that a user's number stands for.
+
+    A float is the shortest decimal that round-trips, or its binary value with `floats="binary"`.
+    """
+    kind = type(value)
+    if kind is int or kind is mpq or kind is Fraction or kind is mpz:
+        return mpq(value)
+    if isinstance(value, str):
+        return parse(value.strip())
+    if hasattr(value, "p") and hasattr(value, "q"):  # sympy's and FLINT's rationals
+        return mpq(int(value.p), int(value.q))
+    if hasattr(value, "__index__") or kind.__name__ in ("bool", "bool_"):
+        try:
+            return mpq(int(value))
+        except TypeError:
+            raise InputError(f"{quoted(value)} is not a single number") from None
+    if isinstance(value, Fraction):
+        return mpq(value.numerator, value.denominator)
+    if hasattr(value, "as_tuple"):  # Decimal
+        return parse(str(value))
+    if hasattr(value, "_mpf_") and not isinstance(value, mpfr):  # sympy's and mpmath's floats
+        value = _from_mpmath(value)
+    if hasattr(value, "as_integer_ratio"):
+        decimal = parse(_shortest(value))  # also refuses NaN and the infinities
+        return mpq(*value.as_integer_ratio()) if floats == "binary" else decimal
+    raise InputError(f"{quoted(value)} ({kind.__name__}) is not a rational number")
+
+
+def _from_mpmath(value: Any) -> mpfr:
+    negative, mantissa, exponent, bits = value._mpf_
+    if not mantissa and exponent:
+        raise InputError(f"{quoted(value)} is not a finite number")
+    precision = max(getattr(value, "_prec", 53), bits)
+    return mpfr((-1) ** negative * mpq(int(mantissa)) * mpq(2) ** int(exponent), precision)
+
+
+def _shortest(value: Any) -> str:
+    """The shortest decimal that gives this float again at its own precision."""
+    if isinstance(value, float):
+        return float.__repr__(value)
+    if isinstance(value, mpfr) and value and value.is_finite():
+        for count in range(2, value.precision + 2):
+            digits, exponent, _ = value.digits(10, count)
+            text = f"{digits}e{exponent - count}"
+            if mpfr(text, value.precision) == value:
+                return text
+    return str(value)
+
+
+def exact_limit(value: Number, sign: int, floats: Floats = "decimal") -> mpq | None:
+    """A lower (`sign` -1) or upper (+1) limit; None where it is absent or infinite."""
+    if value is None:
+        return None
+    direction = infinite_sign(value)
+    if direction == -sign:
+        side = "a lower" if sign < 0 else "an upper"
+        raise InputError(f"{quoted(value)} cannot be {side} limit")
+    return None if direction else exact(value, floats)
+
+
+def check_floats(floats: str) -> None:
+    if floats not in ("decimal", "binary"):
+        raise InputError(f"floats must be 'decimal' or 'binary', not {quoted(floats)}")
+
+
+def fraction(value: mpq) -> Fraction:
+    """An `mpq` or `mpz` as a Fraction, without Python's quadratic gcd of coprime numbers."""
+    above, below = int(value.numerator), int(value.denominator)
+    return _from_coprime(above, below)
+
+
+def text(value: Number) -> str:
+    """`p/q` or `p`, in full, however long."""
+    return str(exact(value))
+
+
+def abbreviated(value: Number, width: int = 60) -> str:
+    """`p/q` with the middle of a very long numerator or denominator left out."""
+    whole = text(value)
+    if len(whole) <= width:
+        return whole
+    return "/".join(
+        part if len(part) <= 36 else f"{part[:10]}...{part[-6:]}[{len(part.lstrip('-'))} digits]"
+        for part in whole.split("/")
+    )
+
+
+def decimal(value: Number, digits: int = 12) -> str:
+    """A rounded decimal for people to read, at any magnitude."""
+    return format(mpfr(exact(value), 4 * digits + 64), f".{digits}g").removesuffix(".0")
+
+
+def describe(value: Number, full: bool = False) -> str:
+    """The exact value, with a decimal beside it unless it is a short integer."""
+    shown = text(value) if full else abbreviated(value)
+    if "/" not in shown and len(shown) <= 16:
+        return shown
+    rounded = decimal(value)
+    return f"{shown} ({'=' if parse(rounded) == exact(value) else '~'} {rounded})"

@@ -1,0 +1,147 @@
+"""Choose a method, run it, and let the checker judge what it proposes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import Any
+
+from exactlp.basis import Basis
+from exactlp.budget import checkpoint, limited, stage
+from exactlp.certificate import PARTS, Certificate
+from exactlp.checker import check
+from exactlp.errors import InputError, InternalError, quoted
+from exactlp.model import Model
+from exactlp.result import Infeasible, Optimal, Proposal, Result, Unbounded
+from exactlp.trace import Step, Trace
+from exactlp.values import Values
+
+METHODS = {
+    "auto": "exactlp.engine.pipeline:automatic",
+    "simplex": "exactlp.engine.pipeline:exact_simplex",
+}
+"""Each method's `module:function`, imported when it is first used.
+
+The function takes the model, and its options (`basis` among them) as keyword-only arguments. It
+returns one `Proposal`, or yields `Step`s and `Proposal`s until the checker accepts one of those.
+"""
+
+_RESULTS: dict[str, type[Result]] = {
+    "optimal": Optimal,
+    "infeasible": Infeasible,
+    "unbounded": Unbounded,
+}
+
+
+class Run(Iterator[Step]):
+    """A method under way: iterate to take its steps; `result` finishes it."""
+
+    def __init__(
+        self, model: Model, events: Proposal | Iterable[Step | Proposal], method: str
+    ) -> None:
+        self._model, self._method = model, method
+        self._events = iter([events] if isinstance(events, Proposal) else events)
+        self._steps: list[Step] = []
+        self._result: Result | None = None
+
+    def __next__(self) -> Step:
+        reason: str | None = "it proposed nothing"
+        while self._result is None:
+            event = next(self._events, None)
+            if event is None:
+                raise InternalError(f"the method {self._method} ended unproven: {reason}")
+            if isinstance(event, Step):
+                self._steps.append(event)
+                checkpoint()
+                return event
+            with stage("check"):
+                verdict = check(self._model, event.certificate)
+            if verdict:
+                self._accept(event)
+            reason = verdict.reason
+        raise StopIteration
+
+    def _accept(self, proposal: Proposal) -> None:
+        """The only place that makes a result."""
+        certificate = _complete(self._model, proposal.certificate)
+        trace = self.trace if self._steps else None
+        self._result = _RESULTS[certificate.status](
+            self._model, certificate, proposal.basis, self._method, trace, dict(proposal.info)
+        )
+
+    @property
+    def trace(self) -> Trace:
+        """The steps taken so far."""
+        return Trace(self._method, tuple(self._steps))
+
+    @property
+    def result(self) -> Result:
+        """The checked answer, after any steps that are left."""
+        for _ in self:
+            pass
+        assert self._result is not None
+        return self._result
+
+
+def solve(
+    model: Model,
+    *,
+    method: str = "auto",
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **options: Any,
+) -> Result:
+    """Solve a model exactly; see `exactlp.solve`."""
+    with limited(time_limit, threads):
+        checkpoint()
+        return steps(model, method, **options).result
+
+
+def steps(model: Model, method: str, *, basis: Basis | None = None, **options: Any) -> Run:
+    """Begin a method; see `exactlp.steps`."""
+    if method not in METHODS:
+        raise InputError(f"there is no method {quoted(method)}; choose from {', '.join(METHODS)}")
+    module, _, name = METHODS[method].partition(":")
+    with stage("import"):
+        function = getattr(import_module(module), name)
+    if basis is not None:
+        options["basis"] = basis
+    if options:
+        _check_options(function, method, options)
+    return Run(model, function(model, **options), method)
+
+
+def _check_options(function: Any, method: str, options: Iterable[str]) -> None:
+    from inspect import signature
+
+    parameters = list(signature(function).parameters.values())[1:]
+    if any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters):
+        return
+    known = [parameter.name for parameter in parameters]
+    for option in options:
+        if option not in known:
+            takes = ", ".join(known) or "none"
+            raise InputError(f"the method {method} has no option {quoted(option)} (it has {takes})")
+
+
+def proven(model: Model, proposals: Proposal | Iterable[Proposal], method: str) -> Result:
+    """The first proposal that the checker accepts."""
+    return Run(model, proposals, method).result
+
+
+def _complete(model: Model, certificate: Certificate) -> Certificate:
+    """The same certificate with its zero entries written out, in the model's order."""
+    vectors: dict[str, Values] = {}
+    changed = False
+    for part in PARTS[certificate.status]:
+        names = model.row_names if part == "y" else model.column_names
+        vector = vectors[part] = getattr(certificate, part)
+        if vector.names != names:
+            given = dict(zip(vector.names, vector.scaled))
+            vectors[part] = Values(names, [given.get(k, 0) for k in names], vector.denominator)
+            changed = True
+    return (
+        Certificate(certificate.status, certificate.objective, **vectors)
+        if changed
+        else certificate
+    )

@@ -1,0 +1,1 @@
+"""Lemmas about linear programming, checked by machine."""

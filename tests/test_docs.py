@@ -1,0 +1,68 @@
+"""The examples in the docs, and the scripts in examples/, run as tests.
+
+A page's blocks run in order, in a scratch folder that holds a copy of examples/:
+`pycon` as doctests, `python` as code, `console` as `$ ` commands whose output must match (`...`
+matches anything). A block marked `file=NAME` is saved under that name. A page that holds
+`<!-- needs: module ... -->` is skipped where one of these modules is not installed.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)
+    return tmp_path
+
+
+def require(text):
+    for modules in re.findall(r"needs: ([\w .]+?) *(?:-->|$)", text, re.MULTILINE):
+        for module in modules.split():
+            pytest.importorskip(module)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_page(page, scratch):
+    text, names = page.read_text(encoding="utf-8"), {"__name__": "docs"}
+    for target in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", BLOCK.sub("", text)):
+        assert (page.parent / target).exists() or " " in target, f"dead link: {target}"
+    require(text)
+    for language, name, code in BLOCK.findall(text):
+        if name:
+            (scratch / name).write_text(code, encoding="utf-8")
+        elif language == "python":
+            exec(code, names)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
+            assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed
+            names = test.globs
+        elif language == "console":
+            for entry in re.split(r"^\$ ", code, flags=re.MULTILINE)[1:]:
+                command, _, wanted = entry.partition("\n")
+                got = subprocess.run(
+                    command, shell=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+                ).stdout
+                assert doctest.OutputChecker().check_output(wanted, got, FLAGS), (command, got)
+
+
+@pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda s: s.name)
+def test_example(script, scratch):
+    require(script.read_text(encoding="utf-8"))
+    run = subprocess.run([sys.executable, f"examples/{script.name}"], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    assert run.stdout
