@@ -19,6 +19,18 @@ from exactlp.values import Values
 METHODS = {
     "auto": "exactlp.engine.pipeline:automatic",
     "simplex": "exactlp.engine.pipeline:exact_simplex",
+    "tableau": "exactlp.methods.simplex:tableau",
+    "revised": "exactlp.methods.simplex:revised",
+    "product-form": "exactlp.methods.simplex:product_form",
+    "dual": "exactlp.methods.simplex:dual",
+    "composite": "exactlp.methods.simplex:composite",
+    "primal-dual": "exactlp.methods.simplex:primal_dual",
+    "tardos": "exactlp.methods.simplex:tardos",
+    "karmarkar": "exactlp.methods.interior:karmarkar",
+    "affine-scaling": "exactlp.methods.interior:affine_scaling",
+    "ellipsoid": "exactlp.methods.interior:ellipsoid",
+    "lp-newton-box": "exactlp.methods.newton:lp_newton_box",
+    "lp-newton-cone": "exactlp.methods.newton:lp_newton_cone",
 }
 """Each method's `module:function`, imported when it is first used.
 

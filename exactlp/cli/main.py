@@ -18,6 +18,10 @@ COMMANDS = {
     "solve": "solve a model exactly, with a certificate",
     "certify": "say whether another solver's answer is exactly optimal, and repair it",
     "check": "check a certificate against a model",
+    "export": "write a certificate as a proof for another checker",
+    "explain": "say why a model is infeasible, optimal or unbounded",
+    "bounds": "compute Cramer-rule and Kitahara-Mizuno bounds",
+    "batch": "solve or certify many models at once",
 }
 """Each is the module `exactlp.cli.NAME`, with `add_arguments(parser)` and `run(arguments)`."""
 

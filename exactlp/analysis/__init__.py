@@ -1,0 +1,1 @@
+"""What can be said of a model beyond its answer: `bounds` and `explain`."""

@@ -1,0 +1,1 @@
+"""The papers' algorithms, each recording a trace: `simplex`, `interior` and `newton`."""
