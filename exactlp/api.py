@@ -8,13 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 from exactlp import checker, solving
 from exactlp.basis import Basis
+from exactlp.budget import limited
 from exactlp.certificate import Certificate
 from exactlp.errors import InputError
 from exactlp.model import Model
+from exactlp.numbers import Floats, check_floats
 from exactlp.result import Result
 
 if TYPE_CHECKING:
     from exactlp.certifying import Verdict
+    from exactlp.values import Values
 
 
 def solve(
@@ -24,75 +27,116 @@ def solve(
     basis: Any = None,
     time_limit: float | None = None,
     threads: int | None = None,
+    floats: Floats = "decimal",
+    relax: bool = False,
     **options: Any,
 ) -> Result:
     """Solve a model exactly: the result is `Optimal`, `Infeasible` or `Unbounded`, and checked.
 
-    `model` is a `Model`, a `ModelBuilder` or a file's path. `basis` (a `Basis` or a path) is a
-    warm start, and may come from the model before an edit. `options` go to the `method`. Past
-    `time_limit` seconds, `TimeLimitError` is raised. `threads` never changes the answer.
+    `model` is anything that `as_model` takes, under `floats` and `relax`. `basis` (a `Basis` or a
+    path) is a warm start, and may come from the model before an edit. `options` go to the `method`.
+    Past `time_limit` seconds, `TimeLimitError` is raised. `threads` never changes the answer.
     """
-    model = as_model(model)
+    model = as_model(model, floats=floats, relax=relax)
     start = None if basis is None else _as_basis(basis, model)
     return solving.solve(
         model, method=method, basis=start, time_limit=time_limit, threads=threads, **options
     )
 
 
-def steps(model: Any, method: str, *, basis: Any = None, **options: Any) -> solving.Run:
+def steps(
+    model: Any,
+    method: str,
+    *,
+    basis: Any = None,
+    floats: Floats = "decimal",
+    relax: bool = False,
+    **options: Any,
+) -> solving.Run:
     """Begin a method, to take it one `Step` at a time. The run's `result` is what `solve` gives."""
-    model = as_model(model)
+    model = as_model(model, floats=floats, relax=relax)
     start = None if basis is None else _as_basis(basis, model)
     return solving.steps(model, method, basis=start, **options)
 
 
 def certify(
     model: Any,
-    basis: Any,
+    basis: Any = None,
     *,
+    point: Any = None,
     repair: bool = False,
     time_limit: float | None = None,
     threads: int | None = None,
+    floats: Floats = "decimal",
+    relax: bool = False,
 ) -> Verdict:
-    """Say whether a basis is exactly optimal, and list what it violates, with exact amounts.
+    """Say whether a basis or a point is exactly optimal, and what it violates, by exact amounts.
 
+    `basis` is a `Basis` or a basis file. `point` is a solution file, a mapping by column name or
+    an array; the result of SciPy's `linprog` serves in either place. Given neither, a solved
+    HiGHS, Gurobi, PuLP or Pyomo `model` is judged on the basis, or else the point, that it holds.
     With `repair`, go on to the true answer, which the verdict then holds as `result`.
     """
     from exactlp import certifying
 
-    model = as_model(model)
-    return certifying.certify(
-        model, _as_basis(basis, model), repair=repair, time_limit=time_limit, threads=threads
-    )
+    if basis is not None and point is not None:
+        raise InputError("certify takes a basis or a point, not both")
+    if _is_linprog_result(basis):
+        basis, point = None, basis
+    with limited(time_limit, threads):
+        if basis is None and point is None:
+            from exactlp.interop.live import answered
 
-
-def check(model: Any, certificate: Any) -> checker.CheckVerdict:
-    """Judge a certificate: a `Certificate`, a certificate file's path, or its parsed JSON."""
-    if not isinstance(certificate, Certificate):
-        from exactlp.formats.certificates import certificate_from_json, read_certificate
-
-        if isinstance(certificate, str | os.PathLike):
-            certificate = read_certificate(certificate)
-        elif isinstance(certificate, Mapping):
-            certificate = certificate_from_json(certificate)
+            model, basis, point = answered(model, floats, relax)
         else:
-            raise InputError(f"a {type(certificate).__name__} is not a certificate")
-    return checker.check(as_model(model), certificate)
+            model = as_model(model, floats=floats, relax=relax)
+        if basis is not None:
+            return certifying.certify(model, _as_basis(basis, model), repair=repair)
+        return certifying.certify_point(model, _as_point(point, model, floats), repair=repair)
 
 
-def as_model(given: Any) -> Model:
-    """The `Model` that an argument stands for."""
+def check(
+    model: Any, certificate: Any, *, floats: Floats = "decimal", relax: bool = False
+) -> checker.CheckVerdict:
+    """Judge a certificate: a `Certificate`, a certificate file's path, or its parsed JSON."""
+    certificate = as_certificate(certificate)
+    return checker.check(as_model(model, floats=floats, relax=relax), certificate)
+
+
+def as_model(given: Any, *, floats: Floats = "decimal", relax: bool = False) -> Model:
+    """The `Model` that an argument stands for.
+
+    That is a `Model`, a `ModelBuilder`, a file's path, a `highspy.Highs`, a gurobipy, PuLP or Pyomo
+    model, or `linprog`'s arguments in a dict or a tuple. `floats` says what their floats mean;
+    `relax` drops integrality instead of refusing it.
+    """
+    check_floats(floats)
     if isinstance(given, Model):
         return given
     if isinstance(given, str | os.PathLike):
         from exactlp.formats.models import read
 
-        return read(given)
+        return read(given, relax=relax)
     from exactlp.builder import ModelBuilder
 
     if isinstance(given, ModelBuilder):
         return given.build()
-    raise InputError(f"a {type(given).__name__} is not a model")
+    from exactlp.interop.live import load
+
+    return load(given, floats, relax).model
+
+
+def as_certificate(given: Any) -> Certificate:
+    """The `Certificate` that an argument stands for."""
+    if isinstance(given, Certificate):
+        return given
+    from exactlp.formats.certificates import certificate_from_json, read_certificate
+
+    if isinstance(given, str | os.PathLike):
+        return read_certificate(given)
+    if isinstance(given, Mapping):
+        return certificate_from_json(given)
+    raise InputError(f"a {type(given).__name__} is not a certificate")
 
 
 def _as_basis(given: Any, model: Model) -> Basis:
@@ -102,4 +146,21 @@ def _as_basis(given: Any, model: Model) -> Basis:
         from exactlp.formats.bases import read_basis
 
         return read_basis(given, model)
-    raise InputError(f"a {type(given).__name__} is not a basis")
+    hint = "; certify takes a point as point=" if hasattr(given, "__len__") else ""
+    raise InputError(f"a {type(given).__name__} is not a basis{hint}")
+
+
+def _is_linprog_result(given: Any) -> bool:
+    return type(given).__name__ in ("OptimizeResult", "LinprogResult")
+
+
+def _as_point(given: Any, model: Model, floats: Floats) -> Values:
+    from exactlp.formats.points import point_of, read_point
+
+    if isinstance(given, str | os.PathLike):
+        return read_point(given, model, floats=floats)
+    if _is_linprog_result(given):
+        if given.get("x") is None:
+            raise InputError("linprog's result holds no point; exactlp.solve proves the status")
+        given = given["x"]
+    return point_of(given, model, floats)

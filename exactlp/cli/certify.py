@@ -15,7 +15,11 @@ from exactlp.numbers import describe, text
 
 def add_arguments(parser: ArgumentParser) -> None:
     common.add_model(parser)
-    parser.add_argument("--basis", metavar="FILE", required=True, help="the basis to judge")
+    given = parser.add_mutually_exclusive_group(required=True)
+    given.add_argument("--basis", metavar="FILE", help="the basis to judge")
+    given.add_argument(
+        "--point", metavar="FILE", help="the point to judge: a solver's solution file, CSV or JSON"
+    )
     parser.add_argument("--repair", action="store_true", help="go on to the true answer")
     common.add_limits(parser)
     common.add_full(parser)
@@ -23,14 +27,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    common.check_outputs(outputs.paths(arguments), [arguments.model, arguments.basis])
+    inputs = [arguments.model, arguments.basis, arguments.point]
+    common.check_outputs(outputs.paths(arguments), inputs)
     with running(arguments):
-        verdict = certify(common.read_model(arguments), arguments.basis, repair=arguments.repair)
+        model = common.read_model(arguments)
+        verdict = certify(model, arguments.basis, point=arguments.point, repair=arguments.repair)
         outputs.write(arguments, verdict.result)
     if arguments.json:
         common.print_json(_json(verdict, arguments.full))
     else:
-        _print(verdict, arguments.full)
+        _print(verdict, arguments.repair, arguments.full)
     return 1 if verdict.result is None else 0
 
 
@@ -45,31 +51,54 @@ def _json(verdict: Verdict, full: bool) -> dict[str, Any]:
             {"kind": v.kind, "entity": v.entity, "name": v.name, "amount": _text(v.amount)}
             for v in verdict.violations
         ],
+        "given": verdict.given,
+        "feasible": verdict.feasible,
+        "infeasibility": _text(verdict.infeasibility),
         "given_objective": _text(verdict.objective),
         "gap": _text(verdict.gap),
+        "status": verdict.status,
+        "objective": _text(verdict.optimum),
         "basis_changes": verdict.basis_changes,
+        "distance": _text(verdict.distance),
     }
     return {**content, **(common.result_json(verdict.result, full) if verdict.result else {})}
 
 
-def _print(verdict: Verdict, full: bool) -> None:
-    count = len(verdict.violations)
+def _print(verdict: Verdict, repair: bool, full: bool) -> None:
     if verdict.optimal:
         print(f"exactly optimal: the objective is {describe(verdict.objective, full)}")
+        if verdict.distance and verdict.result is not None:
+            print("\ncrossed over to a vertex:")
+            common.print_result(verdict.result, full)
         return
+    _print_faults(verdict, full)
+    if repair and verdict.result is not None:
+        print("\nrepaired:")
+        common.print_result(verdict.result, full)
+    elif verdict.optimum is not None:
+        print(f"the optimum:   {describe(verdict.optimum, full)}")
+    elif verdict.status is not None:
+        print(f"the model is {verdict.status}")
+    elif verdict.given == "point":
+        print("the time limit ran out before the optimum was known")
+    if verdict.gap is not None:
+        print(f"the given objective less the optimum: {describe(verdict.gap, full)}")
+    if verdict.basis_changes is not None:
+        print(f"basic variables exchanged: {verdict.basis_changes}")
+    if verdict.distance is not None:
+        print(f"the largest change in a column: {describe(verdict.distance, full)}")
+    if not repair:
+        print("--repair goes on to the true answer")
+
+
+def _print_faults(verdict: Verdict, full: bool) -> None:
+    count = len(verdict.violations)
     print(f"not optimal: {count} violation{'s' * (count != 1)}")
     for violation in verdict.violations[: None if full else common.SHOWN]:
         print(f"  {common.printable(violation.describe(full))}")
     if count > common.SHOWN and not full:
         print(f"  and {count - common.SHOWN} more (--full prints them)")
+    if verdict.given == "point":
+        print(f"infeasibility: {describe(verdict.infeasibility, full)}")
     if verdict.objective is not None:
         print(f"its objective: {describe(verdict.objective, full)}")
-    if verdict.result is None:
-        print("--repair goes on to the true answer")
-        return
-    print("\nrepaired:")
-    common.print_result(verdict.result, full)
-    if verdict.gap is not None:
-        print(f"the given objective less the optimum: {describe(verdict.gap, full)}")
-    if verdict.basis_changes is not None:
-        print(f"basic variables exchanged: {verdict.basis_changes}")

@@ -11,13 +11,17 @@ from gmpy2 import mpq
 
 from exactlp import arrays
 from exactlp.data import Data, Limits, Sparse, transpose
-from exactlp.errors import InputError, InputWarning, TimeLimitError
+from exactlp.errors import InputError, InputWarning, TimeLimitError, quoted
 from exactlp.model import Model
 from exactlp.numbers import Floats, check_floats, fraction
 from exactlp.result import Optimal, Result
 from exactlp.solving import solve
 
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex")
+_ARGUMENTS = (
+    *("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds"),  # these make the model
+    *("method", "callback", "options", "x0", "integrality"),
+)
 _CODES = {"optimal": 0, "infeasible": 2, "unbounded": 3}
 
 
@@ -53,18 +57,17 @@ def linprog(
     integrality: Any = None,
     *,
     floats: Floats = "decimal",
+    relax: bool = False,
 ) -> LinprogResult:
     """Minimise `c·x` over `A_ub·x <= b_ub`, `A_eq·x = b_eq` and `bounds`, exactly.
 
     `status` is 0 (optimal), 1 (`options["time_limit"]` ran out), 2 (infeasible) or 3 (unbounded).
     `method` is one of exactlp's; SciPy's own names mean "auto". `x0` is not used.
+    `relax` drops `integrality` instead of refusing it.
     """
     if callback is not None:
         raise InputError("linprog takes no callback")
-    if integrality is not None and any(
-        [integrality] if arrays.is_scalar(integrality) else arrays.flat(integrality, "integrality")
-    ):
-        raise InputError("integrality asks for integer variables; exactlp solves linear programs")
+    _check_integrality(integrality, relax)
     settings = dict(options or {})
     time_limit = settings.pop("time_limit", None)
     if settings:
@@ -101,6 +104,34 @@ def linprog_model(
     )
     names = [f"ub{i + 1}" for i in range(len(upper_rows))]
     return Model.from_data(data, names + [f"eq{i + 1}" for i in range(len(equal_rows))])
+
+
+def model_of_arguments(
+    given: Mapping[str, Any] | tuple[Any, ...], floats: Floats, relax: bool
+) -> Model:
+    """The model of `linprog`'s arguments, by keyword or by position."""
+    named = dict(given if isinstance(given, Mapping) else zip(_ARGUMENTS, given))
+    for name in named:
+        if name not in _ARGUMENTS:
+            raise InputError(f"{quoted(name)} is not one of linprog's arguments")
+    if "c" not in named or len(named) != len(given):
+        raise InputError(f"linprog's arguments are c, then any of {', '.join(_ARGUMENTS[1:])}")
+    _check_integrality(named.get("integrality"), relax)
+    return linprog_model(**{k: named[k] for k in _ARGUMENTS[:6] if k in named}, floats=floats)
+
+
+def _check_integrality(integrality: Any, relax: bool) -> None:
+    if integrality is None:
+        return
+    scalar = arrays.is_scalar(integrality)
+    kinds = [integrality] if scalar else arrays.flat(integrality, "integrality")
+    if any(kind not in (0, 1) for kind in kinds):
+        raise InputError("integrality asks for semi-continuous variables, which are not linear")
+    if any(kinds) and not relax:
+        raise InputError(
+            "integrality asks for integer variables; exactlp solves linear programs "
+            "(relax=True drops integrality)"
+        )
 
 
 def _rows(

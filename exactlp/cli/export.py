@@ -1,0 +1,55 @@
+"""`exactlp export`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from exactlp.budget import stage
+from exactlp.checker import check
+from exactlp.cli import common, outputs
+from exactlp.cli.progress import running
+from exactlp.errors import InputError
+from exactlp.formats.certificates import read_certificate
+from exactlp.numbers import text
+from exactlp.result import Proposal
+from exactlp.solving import proven
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_model(parser)
+    parser.add_argument("given", metavar="CERTIFICATE", help="a certificate file")
+    outputs.add_arguments(parser, proofs_only=True)
+
+
+def run(arguments: Namespace) -> int:
+    wanted = [path for path in outputs.paths(arguments) if path]
+    if not wanted:
+        raise InputError("say what to write: --vipr OUT, --smtlib OUT or --write-solution OUT")
+    common.check_outputs([*wanted], [arguments.model, arguments.given])
+    with running(arguments):
+        model = common.read_model(arguments)
+        certificate = read_certificate(arguments.given)
+        with stage("check"):
+            verdict = check(model, certificate)
+        if verdict.foreign:
+            raise InputError(f"this is for another model: {verdict.reason}", arguments.given)
+        if verdict:
+            _require_fit(arguments, certificate.status)
+            outputs.write(arguments, proven(model, Proposal(certificate), "export"))
+    if arguments.json:
+        objective = None if certificate.objective is None else text(certificate.objective)
+        content = {"valid": verdict.valid, "reason": verdict.reason, "status": certificate.status}
+        common.print_json({**content, "objective": objective, "written": wanted * verdict.valid})
+    elif verdict:
+        print(f"valid ({certificate.status}): wrote {', '.join(map(common.printable, wanted))}")
+    else:
+        print(f"{verdict}; nothing is written")
+    return 0 if verdict else 1
+
+
+def _require_fit(arguments: Namespace, status: str) -> None:
+    """Writing is this command's whole job, so a file that cannot be had is an error."""
+    if arguments.vipr and status == "unbounded":
+        raise InputError("VIPR cannot state that a model is unbounded (--smtlib can)")
+    if arguments.write_solution and status != "optimal":
+        raise InputError(f"the model is {status}, so there is no solution to write")

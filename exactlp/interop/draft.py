@@ -1,0 +1,134 @@
+"""What the readers of other libraries' objects share: a model put together row by row."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.basis import Basis
+from exactlp.budget import checkpoint
+from exactlp.data import Data, Sparse, sparse, transpose
+from exactlp.errors import InputError, InputWarning, quoted
+from exactlp.model import Model
+from exactlp.numbers import ZERO, Floats, Number, exact, exact_limit
+
+
+class Live(NamedTuple):
+    """A model, and how to ask its object for the answer that it holds, if it holds one."""
+
+    model: Model
+    basis: Callable[[], Basis | None] = lambda: None
+    point: Callable[[], Any] = lambda: None
+
+
+def not_linear(what: str) -> InputError:
+    return InputError(f"the model has {what}; exactlp solves linear programs")
+
+
+def held(values: Sequence[Any], model: Model) -> dict[str, Any] | None:
+    """The columns' values by name, as far as they have any."""
+    known = {name: v for name, v in zip(model.column_names, values) if v is not None}
+    return known if known or not values else None
+
+
+class _Limited(NamedTuple):
+    name: str
+    lower: mpq | None
+    upper: mpq | None
+
+
+class Draft:
+    """Columns and rows so far. An error in a number names the column or row that holds it."""
+
+    def __init__(self, floats: Floats, relax: bool) -> None:
+        self._floats, self._relax = floats, relax
+        self._columns: list[_Limited] = []
+        self._rows: list[_Limited] = []
+        self._entries: list[Sparse] = []
+        self._known: dict[float, mpq] = {}
+
+    def number(self, value: Number) -> mpq:
+        """Models repeat their floats, so each is converted once."""
+        if type(value) is not float:
+            return exact(value, self._floats)
+        if value not in self._known:
+            self._known[value] = exact(value, self._floats)
+        return self._known[value]
+
+    def column(self, name: str, lower: Number, upper: Number, integer: bool = False) -> None:
+        if integer and not self._relax:
+            raise InputError(
+                f"{quoted(name)} is an integer variable; exactlp solves linear programs "
+                "(relax=True drops integrality)"
+            )
+        try:
+            self._columns.append(_Limited(name, *self._limits(lower, upper, ZERO)))
+        except InputError as error:
+            raise InputError(f"column {quoted(name)}: {error.cause}") from None
+
+    def row(
+        self,
+        name: str,
+        terms: Iterable[tuple[int, Number]],
+        lower: Number,
+        upper: Number,
+        constant: Number = 0,
+    ) -> None:
+        """`lower <= Σ a·x[j] + constant <= upper`, over the terms (j, a)."""
+        checkpoint()
+        try:
+            self._entries.append(sparse(self._summed(terms).items()))
+            self._rows.append(_Limited(name, *self._limits(lower, upper, self.number(constant))))
+        except InputError as error:
+            raise InputError(f"row {quoted(name)}: {error.cause}") from None
+
+    def model(
+        self, costs: Iterable[tuple[int, Number]], offset: Number, maximize: bool, name: str
+    ) -> Model:
+        try:
+            cost, constant = self._summed(costs), self.number(offset)
+        except InputError as error:
+            raise InputError(f"the objective: {error.cause}") from None
+        n = len(self._columns)
+        data = Data(
+            tuple(cost.get(j, ZERO) for j in range(n)),
+            transpose(self._entries, n),
+            tuple(row.lower for row in self._rows),
+            tuple(row.upper for row in self._rows),
+            tuple(column.lower for column in self._columns),
+            tuple(column.upper for column in self._columns),
+            constant,
+            maximize,
+        )
+        rows, columns = _distinct(self._rows, "row"), _distinct(self._columns, "column")
+        return Model.from_data(data, rows, columns, name)
+
+    def _summed(self, terms: Iterable[tuple[int, Number]]) -> dict[int, mpq]:
+        total: dict[int, mpq] = {}
+        for j, a in terms:
+            total[j] = total[j] + self.number(a) if j in total else self.number(a)
+        return total
+
+    def _limits(self, lower: Number, upper: Number, shift: mpq) -> list[mpq | None]:
+        limits = exact_limit(lower, -1, self._floats), exact_limit(upper, +1, self._floats)
+        return [None if limit is None else limit - shift for limit in limits]
+
+
+def _distinct(entries: list[_Limited], kind: str) -> list[str]:
+    """The names; a missing one is `c0` or `r0` by position, and a repeat gets `#position`."""
+    names = [entry.name or f"{kind[0]}{k}" for k, entry in enumerate(entries)]
+    taken, seen, changed = set(names), set(), []
+    for k, name in enumerate(names):
+        if name in seen:
+            while names[k] in taken:
+                names[k] += f"#{k}"
+            taken.add(names[k])
+            changed.append(names[k])
+        seen.add(name)
+    if changed:
+        cause = f"{kind} names repeat: {len(changed)} renamed, the first to {quoted(changed[0])}"
+        warnings.warn(cause, InputWarning, stacklevel=2)
+    return names

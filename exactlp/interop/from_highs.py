@@ -1,0 +1,60 @@
+"""The model, basis and point of a `highspy.Highs`."""
+
+from __future__ import annotations
+
+from itertools import chain, pairwise, repeat
+from typing import Any
+
+from exactlp.basis import BASIC, FREE, LOWER, UPPER, Basis, State
+from exactlp.interop.draft import Draft, Live, not_linear
+
+_STATES: dict[str, State] = {"kBasic": BASIC, "kUpper": UPPER, "kZero": FREE}
+
+
+def load(highs: Any, draft: Draft) -> Live:
+    if highs.getHessianNumNz():
+        raise not_linear("a quadratic objective")
+    if getattr(highs, "getNumLinearObjectives", int)():
+        raise not_linear("several objectives")
+    lp = highs.getLp()
+    kinds = [kind.name for kind in lp.integrality_]
+    if any(kind.startswith("kSemi") for kind in kinds):
+        raise not_linear("semi-continuous variables")
+    integer = chain((kind != "kContinuous" for kind in kinds), repeat(False))
+    for column in zip(chain(lp.col_names_, repeat("")), lp.col_lower_, lp.col_upper_, integer):
+        draft.column(*column)
+    for row in zip(chain(lp.row_names_, repeat("")), _rows(lp), lp.row_lower_, lp.row_upper_):
+        draft.row(*row)
+    maximize = lp.sense_.name == "kMaximize"
+    model = draft.model(enumerate(lp.col_cost_), lp.offset_, maximize, lp.model_name_)
+    return Live(model, lambda: _basis(highs), lambda: _point(highs))
+
+
+def _rows(lp: Any) -> list[list[tuple[int, float]]]:
+    """HiGHS keeps its matrix by rows or by columns, as it was built."""
+    matrix = lp.a_matrix_
+    start, entries = matrix.start_, list(zip(matrix.index_, matrix.value_))
+    lines = [entries[first:last] for first, last in pairwise(start)]
+    rows: list[list[tuple[int, float]]] = [[] for _ in range(lp.num_row_)]
+    if matrix.format_.name != "kColwise":
+        return lines + rows[len(lines) :]
+    for j, line in enumerate(lines):
+        for i, a in line:
+            rows[i].append((j, a))
+    return rows
+
+
+def _basis(highs: Any) -> Basis | None:
+    basis = highs.getBasis()
+    if not basis.valid:
+        return None
+    columns, rows = (
+        [_STATES.get(status.name, LOWER) for status in part]
+        for part in (basis.col_status, basis.row_status)
+    )
+    return Basis(columns, rows)
+
+
+def _point(highs: Any) -> Any:
+    solution = highs.getSolution()
+    return solution.col_value if solution.value_valid else None

@@ -1,0 +1,63 @@
+"""Which library an object is from, and the model and the answer that it holds.
+
+An object is recognised by the names of its classes, so no library is imported to look at it.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from exactlp.basis import Basis
+from exactlp.budget import stage
+from exactlp.errors import InputError
+from exactlp.interop.draft import Draft, Live
+from exactlp.model import Model
+from exactlp.numbers import Floats, check_floats
+
+_READERS = {
+    ("highspy", "_Highs"): "from_highs",
+    ("gurobipy", "Model"): "from_gurobi",
+    ("pulp", "LpProblem"): "from_pulp",
+    ("pyomo", "BlockData"): "from_pyomo",
+    ("pyomo", "_BlockData"): "from_pyomo",
+}
+"""(package, class): the module here whose `load(object, draft)` gives a `Live`."""
+
+
+def load(given: Any, floats: Floats, relax: bool) -> Live:
+    """Read another library's object, and leave it as it is."""
+    check_floats(floats)
+    if isinstance(given, Mapping | tuple):
+        from exactlp.interop.scipy_linprog import model_of_arguments
+
+        return Live(model_of_arguments(given, floats, relax))
+    for kind in type(given).__mro__:
+        if reader := _READERS.get((kind.__module__.partition(".")[0], kind.__name__)):
+            with stage("read"):
+                module = import_module(f"exactlp.interop.{reader}")
+                live: Live = module.load(given, Draft(floats, relax))
+            return live
+    raise InputError(
+        f"a {type(given).__name__} is not a model: give a Model, a file's path, a highspy, "
+        "gurobipy, PuLP or Pyomo model, or linprog's arguments in a dict"
+    )
+
+
+def answered(given: Any, floats: Floats, relax: bool) -> tuple[Model, Basis | None, Any]:
+    """The model with its basis, or else with its point."""
+    from exactlp.builder import ModelBuilder
+
+    if isinstance(given, Model | ModelBuilder | str | os.PathLike | Mapping | tuple):
+        raise InputError("certify needs a basis or a point to judge, beside the model")
+    live = load(given, floats, relax)
+    if (basis := live.basis()) is not None:
+        return live.model, basis, None
+    if (point := live.point()) is None:
+        raise InputError(
+            f"this {type(given).__name__} holds no solution to certify: solve it first, "
+            "or let exactlp.solve prove its status"
+        )
+    return live.model, None, point
