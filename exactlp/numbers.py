@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Literal, TypeAlias, cast
 
-from gmpy2 import mpfr, mpq, mpz
+from gmpy2 import lcm, mpfr, mpq, mpz
 
 from exactlp.errors import InputError, quoted
 
@@ -141,6 +141,19 @@ def fraction(value: mpq) -> Fraction:
     """An `mpq` or `mpz` as a Fraction, without Python's quadratic gcd of coprime numbers."""
     above, below = int(value.numerator), int(value.denominator)
     return _from_coprime(above, below)
+
+
+def over_common_denominator(entries: list[mpq]) -> tuple[list[mpq], mpz]:
+    """Clear the denominators, unless they are so unrelated that their multiple would explode."""
+    denominators = sorted({entry.denominator for entry in entries}, reverse=True)
+    common = mpz(1)
+    for denominator in denominators:
+        if common % denominator:
+            common = lcm(common, denominator)
+            if common.bit_length() > 3 * denominators[0].bit_length() + 256:
+                return entries, mpz(1)
+    factors = {denominator: common // denominator for denominator in denominators}
+    return [entry.numerator * factors[entry.denominator] for entry in entries], common
 
 
 def text(value: Number) -> str:

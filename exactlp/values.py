@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import mpq, mpz
 
 from exactlp.errors import InputError, quoted
-from exactlp.numbers import Floats, Number, abbreviated, exact, fraction
+from exactlp.numbers import Floats, Number, abbreviated, exact, fraction, over_common_denominator
 
 
 class Values(Mapping[str, Fraction]):
@@ -38,7 +38,7 @@ class Values(Mapping[str, Fraction]):
                 entries.append(exact(value, floats))
             except InputError as error:
                 raise InputError(f"{quoted(name)}: {error.cause}") from None
-        return cls(tuple(values), *_over_common_denominator(entries))
+        return cls(tuple(values), *over_common_denominator(entries))
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -84,16 +84,3 @@ class Values(Mapping[str, Fraction]):
         if len(self) > len(shown):
             shown.append(f"... {len(self) - len(shown)} more")
         return "{" + ", ".join(shown) + "}"
-
-
-def _over_common_denominator(entries: list[mpq]) -> tuple[list[mpq], mpz]:
-    """Clear the denominators, unless they are so unrelated that their multiple would explode."""
-    denominators = sorted({entry.denominator for entry in entries}, reverse=True)
-    common = mpz(1)
-    for denominator in denominators:
-        if common % denominator:
-            common = lcm(common, denominator)
-            if common.bit_length() > 3 * denominators[0].bit_length() + 256:
-                return entries, mpz(1)
-    factors = {denominator: common // denominator for denominator in denominators}
-    return [entry.numerator * factors[entry.denominator] for entry in entries], common

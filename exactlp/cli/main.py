@@ -98,7 +98,8 @@ def _failed(words: Sequence[str], code: int, status: str, message: str) -> int:
 
 def run() -> NoReturn:
     """The process's entry point."""
-    gc.disable()  # models are millions of tuples without cycles; scanning them only costs time
+    gc.set_threshold(2_000_000, 10, 10)  # models are millions of tuples, and hold no cycles
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows NumPy's import
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
@@ -107,6 +108,7 @@ def run() -> NoReturn:
         sys.stdout.flush()
     except BrokenPipeError:
         os._exit(141)
-    if code in (3, 130):
-        os._exit(code)  # without waiting for a float solver that has been told to stop
-    sys.exit(code)
+    if sys.argv[1] == "batch":  # its workers are shut down by exit handlers
+        sys.exit(code)
+    sys.stderr.flush()
+    os._exit(code)  # neither free a large model piece by piece, nor wait for a cancelled solver

@@ -6,15 +6,15 @@ import math
 import sys
 import threading
 from collections.abc import Iterable, Sequence
-from functools import cache
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
 from exactlp.basis import BASIC, FREE, LOWER, UPPER, State
-from exactlp.budget import checkpoint, stage
+from exactlp.budget import checkpoint, threads
 from exactlp.data import Data
+from exactlp.linalg.highs_module import core
 
 _STATES: tuple[State, ...] = (LOWER, BASIC, UPPER, FREE, LOWER)  # by HighsBasisStatus's value
 _STATUSES = {"kOptimal": "optimal", "kInfeasible": "infeasible", "kUnbounded": "unbounded"}
@@ -25,6 +25,10 @@ _OPTIONS = {
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }
+_FEW_COLUMNS = 20_000
+"""Adding this many columns one by one takes as long as importing NumPy."""
+_RACE_NONZEROS = 5_000
+"""Below this, the simplex method ends within hundredths of a second."""
 
 
 class FloatLP(NamedTuple):
@@ -77,54 +81,43 @@ def rounded(data: Data) -> FloatLP:
     )
 
 
-_loading = threading.Lock()
-
-
-@cache
-def core() -> Any:
-    """highspy's compiled module. Its package would import NumPy, which takes longer than most
-    solves; so the module is loaded alone, under the name that the package will look for."""
-    from importlib import import_module
-    from importlib.machinery import PathFinder
-    from importlib.util import find_spec, module_from_spec
-
-    name = "highspy._core"
-    with _loading, stage("import"):
-        if name in sys.modules or "numpy" in sys.modules or sys.platform == "win32":
-            return import_module(name)
-        package = find_spec("highspy")
-        spec = package and PathFinder.find_spec(name, package.submodule_search_locations)
-        if spec is None or spec.loader is None:
-            return import_module(name)
-        module = sys.modules[name] = module_from_spec(spec)
-        spec.loader.exec_module(module)
-        return module
-
-
 class Highs:
-    """One HiGHS instance with a model loaded."""
+    """One HiGHS instance with a model loaded. `options` are HiGHS's own."""
 
     def __init__(self, lp: FloatLP, start: Sequence[State] | None = None, **options: Any) -> None:
         self.solver = solver = core()._Highs()
         for option, value in {**_OPTIONS, **options}.items():
             solver.setOptionValue(option, value)
-        model, n = core().HighsLp(), len(lp.cost)
+        self._loaded = self._load(lp)
+        if self._loaded and start is not None:
+            codes = {state: core().HighsBasisStatus(_STATES.index(state)) for state in _STATES}
+            basis, n = core().HighsBasis(), len(lp.cost)
+            basis.col_status = [codes[state] for state in start[:n]]
+            basis.row_status = [codes[state] for state in start[n:]]
+            basis.valid = basis.alien = True
+            solver.setBasis(basis)
+        self._done, self._cancelled = threading.Event(), threading.Event()
+        self._started = False
+        if options.get("solver") == "ipm":
+            _stop_on(self._cancelled, solver)
+
+    def _load(self, lp: FloatLP) -> bool:
+        solver, n = self.solver, len(lp.cost)
+        if "numpy" in sys.modules or n > _FEW_COLUMNS:
+            model = core().HighsLp()
+            model.col_cost_ = lp.cost
+        else:  # of all the fields, only the costs' setter needs NumPy
+            for j, cost in enumerate(lp.cost):
+                solver.addVar(0.0, 0.0)
+                if cost:
+                    solver.changeColCost(j, cost)
+            model = solver.getLp()
         model.num_col_, model.num_row_ = n, len(lp.row_lower)
         model.col_lower_, model.col_upper_ = lp.lower, lp.upper
         model.row_lower_, model.row_upper_ = lp.row_lower, lp.row_upper
         model.a_matrix_.start_, model.a_matrix_.index_ = lp.start, lp.rows
         model.a_matrix_.value_ = lp.values
-        model.col_cost_ = lp.cost
-        self._loaded = solver.passModel(model).name != "kError"
-        if self._loaded and start is not None:
-            codes = {state: core().HighsBasisStatus(_STATES.index(state)) for state in _STATES}
-            basis = core().HighsBasis()
-            basis.col_status = [codes[state] for state in start[:n]]
-            basis.row_status = [codes[state] for state in start[n:]]
-            basis.valid = basis.alien = True
-            solver.setBasis(basis)
-        self._done = threading.Event()
-        self._started = False
+        return bool(solver.passModel(model).name != "kError")
 
     def start(self) -> None:
         """Begin to solve, in a thread: the caller stays free to notice Ctrl-C and the deadline."""
@@ -142,12 +135,14 @@ class Highs:
 
     def cancel(self) -> None:
         if self._started and not self._done.is_set():
+            self._cancelled.set()
             self.solver.setOptionValue("time_limit", 0.0)
 
     def guess(self) -> Guess:
-        if not self._started:
-            self.start()
+        """Wait for the run, starting it if need be."""
         try:
+            if not self._started:
+                self.start()
             while not self._done.wait(0.05):
                 checkpoint()
         finally:
@@ -161,5 +156,50 @@ class Highs:
         return Guess(status, [_STATES[int(code)] for code in basis.col_status + basis.row_status])
 
 
+def _stop_on(cancelled: threading.Event, solver: Any) -> None:
+    """The simplex method rereads its time limit as it goes; the interior point needs a callback."""
+
+    def ask(_kind: Any, _message: Any, _progress: Any, reply: Any, _data: Any) -> None:
+        reply.user_interrupt = cancelled.is_set()
+
+    solver.setCallback(ask, None)
+    solver.startCallback(core().cb.HighsCallbackType.kCallbackIpmInterrupt)
+
+
 def guess(lp: FloatLP, start: Sequence[State] | None = None) -> Guess:
-    return Highs(lp, start).guess()
+    """The dual simplex's answer if it has one within a quota of pivots, else the interior point's.
+
+    With two cores both run at once. The quota, not the clock, picks the winner, so the basis is the
+    same on every run and for any number of threads.
+    """
+    m, n = len(lp.row_lower), len(lp.cost)
+    if start is not None or len(lp.values) < _RACE_NONZEROS:
+        return Highs(lp, start, simplex_iteration_limit=_most_pivots(lp)).guess()
+    # About the pivots that fit into an interior-point solve: wide models pay more for each.
+    quota = 1000 + m * min(n, 4 * m) // (2 * n)
+    simplex = Highs(lp, simplex_iteration_limit=quota)
+    interior = None
+    try:
+        simplex.start()
+        if threads() > 1:
+            interior = _interior(lp)
+            interior.start()
+        first = simplex.guess()
+        if first.status != "unknown":
+            return first
+        return (interior or _interior(lp)).guess()
+    finally:
+        simplex.cancel()
+        if interior is not None:
+            interior.cancel()
+
+
+def _interior(lp: FloatLP) -> Highs:
+    return Highs(
+        lp, solver="ipm", ipm_iteration_limit=300, simplex_iteration_limit=_most_pivots(lp)
+    )
+
+
+def _most_pivots(lp: FloatLP) -> int:
+    """Past this, the float solver is going round in circles."""
+    return min(1000 + 50 * (len(lp.cost) + len(lp.row_lower)), 2**31 - 1)

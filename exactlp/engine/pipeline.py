@@ -20,7 +20,8 @@ from exactlp.model import Model
 from exactlp.result import Proposal
 
 _TINY = 1200
-"""Up to this many tableau cells, the exact simplex ends before HiGHS would have been loaded."""
+"""While tableau cells plus three times the non-zeros are within this, the exact simplex ends
+before HiGHS would have been loaded."""
 
 
 def exact_simplex(model: Model, *, basis: Basis | None = None) -> Proposal:
@@ -49,7 +50,7 @@ def repairs(model: Model, vertex: Vertex) -> Iterator[Proposal]:
 
 
 def _needs_no_guess(data: Data) -> bool:
-    return data.m * data.n <= _TINY or _has_crossed_limits(data)
+    return data.m * data.n + 3 * data.nonzeros <= _TINY or _has_crossed_limits(data)
 
 
 def _has_crossed_limits(data: Data) -> bool:

@@ -17,6 +17,12 @@ def cleared(values: Iterable[mpq]) -> tuple[list[mpz], mpz]:
     return [value.numerator * (scale // value.denominator) for value in listed], scale
 
 
+def integer_rows(rows: Iterable[Column]) -> tuple[list[Column], list[mpz]]:
+    """Each row cleared of its denominators, and the factors that did it."""
+    scaled = [(positions, *cleared(values)) for positions, values in rows]
+    return [row[:2] for row in scaled], [row[2] for row in scaled]
+
+
 def transposed(lines: Sequence[Column]) -> list[Column]:
     crossing: list[tuple[list[int], list[mpz]]] = [([], []) for _ in lines]
     for k, (positions, values) in enumerate(lines):

@@ -44,20 +44,24 @@ class LU(NamedTuple):
     def transposed(self) -> LU:
         return LU([Step(j, i, v, row, column) for i, j, v, column, row in self.steps], self.modulus)
 
-    def solve(self, b: Iterable[Any]) -> list[Any]:
-        """x with Ax = b."""
+    def solve(self, b: Iterable[Any], watch: Callable[[Any], None] | None = None) -> list[Any]:
+        """x with Ax = b. `watch` sees the numbers as they arise, and may raise to give up."""
         rest, modulus = list(b), self.modulus
         for i, _, inverse, (rows, values), _ in self.steps:
             if (t := rest[i]) and rows:
                 t = t * inverse if modulus is None else t * inverse % modulus
                 for k, a in zip(rows, values):
                     rest[k] -= a * t
+                if watch:
+                    watch(t)
         x: list[Any] = [0] * len(rest)
         entry = x.__getitem__
         for i, j, inverse, _, (columns, values) in reversed(self.steps):
             t = rest[i] - sum(map(mul, values, map(entry, columns))) if columns else rest[i]
             if t:
                 x[j] = t * inverse if modulus is None else t * inverse % modulus
+                if watch:
+                    watch(x[j])
         return x
 
 

@@ -1,16 +1,37 @@
-"""The dispatcher: which algorithm solves the part of a system that peeling leaves."""
+"""The dispatcher: which algorithm solves the part of a system that peeling leaves.
+
+In turn: rational LU while numbers stay small, FLINT for a dense block of moderate size, numeric
+lifting while doubles can factor the matrix, and p-adic lifting, which always works.
+`benchmarks/linear_algebra.py` measures the thresholds.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq, mpz, next_prime
 
+from exactlp.budget import stage
 from exactlp.linalg import dense, padic
-from exactlp.linalg.integral import cleared, transposed
+from exactlp.linalg.integral import cleared, integer_rows, transposed
 from exactlp.linalg.lu import LU, Singular, Step, factor
-from exactlp.linalg.products import Column, Scaled
+from exactlp.linalg.products import Column, Scaled, times
+
+if TYPE_CHECKING:
+    from exactlp.linalg.float_lu import FloatLU
+
+_RATIONAL_WORK = 20_000
+"""Word-sized rational operations that take as long as importing NumPy for numeric lifting. On top
+of this come 5 per entry, which is what lifting costs to set up."""
+_RATIONAL_BITS = 2_000
+"""Past denominators of this size, the gcds of a rational substitution cost more than lifting."""
+_DENSE_SHARE = 0.3
+_DENSE_SIZE = 160
+"""FLINT wins on blocks at least that full and at most this large. Past it, numeric lifting does,
+and a FLINT call would be too long to interrupt."""
 
 
 class _Growth(Exception):
@@ -18,29 +39,27 @@ class _Growth(Exception):
 
 
 class Nucleus:
-    """A square sparse matrix of rationals. Solving raises `Singular` if it is."""
+    """A sparse matrix of rationals. Unless it is square and nonsingular, `Singular` is raised."""
 
     def __init__(self, columns: Sequence[Column], height: int) -> None:
         self._columns = columns
-        self._rational: LU | None = None
-        self._modular: LU | None = None
         self._nonzeros = sum(len(rows) for rows, _ in columns)
+        self._rational: LU | None = None
+        self._hint = mpz(1)
         if height != len(columns):
             factor([(rows, cleared(a)[0]) for rows, a in columns], height, padic.PRIME)  # raises
-        with suppress(_Growth):
-            self._rational = self._factor_rationally()
-        if self._rational is None:
-            rows = [(positions, *cleared(values)) for positions, values in transposed(columns)]
-            self._rows: list[Column] = [row[:2] for row in rows]
-            self._scales = [row[2] for row in rows]
+        # Elimination fills in a matrix with this many entries a line, and lifting is surer.
+        if self._nonzeros < 10 * height + 1000:
+            with suppress(_Growth):
+                self._rational = self._factor_rationally()
 
     def _factor_rationally(self) -> LU:
-        allowance = 20_000 + 10 * self._nonzeros
+        allowance = _RATIONAL_WORK + 5 * self._nonzeros
 
         def watch(step: Step) -> None:
             nonlocal allowance
-            bits = step.inverse.numerator.bit_length()
-            allowance -= (len(step.below[0]) + 1) * (len(step.beside[0]) + 1) * (1 + bits // 64)
+            words = 1 + step.inverse.numerator.bit_length() // 64
+            allowance -= (len(step.below[0]) + 1) * (len(step.beside[0]) + 1) * words
             if allowance < 0:
                 raise _Growth
 
@@ -50,29 +69,68 @@ class Nucleus:
         """x with Ax = b, or with Aᵀx = b."""
         if self._rational is not None:
             factors = self._rational.transposed() if transpose else self._rational
-            return Scaled(factors.solve(b), mpz(1))
-        # The integer matrix is S·A, for the diagonal S of the rows' scales.
-        side, scale = cleared(b if transpose else [s * entry for s, entry in zip(self._scales, b)])
-        x, denominator = self._solve_integers(side, transpose)
+            with suppress(_Growth):
+                return Scaled(factors.solve(b, _watch_growth), mpz(1))
+            self._rational = None
+        rows, scales = self._by_column if transpose else self._by_row
+        side, scale = cleared([s * entry for s, entry in zip(scales, b)])
+        x = None
+        if len(rows) <= _DENSE_SIZE and self._nonzeros >= _DENSE_SHARE * len(rows) ** 2:
+            x = dense.solve(rows, side)
+        if x is None:
+            x = self._lift_numerically(side, transpose)
+        if x is None:
+            return self._lift_padically(b, transpose)
+        self._hint = x.denominator
+        return Scaled(x.entries, x.denominator * scale)
+
+    @cached_property
+    def _by_row(self) -> tuple[list[Column], list[mpz]]:
+        return integer_rows(transposed(self._columns))
+
+    @cached_property
+    def _by_column(self) -> tuple[list[Column], list[mpz]]:
+        return integer_rows(self._columns)
+
+    @cached_property
+    def _float(self) -> FloatLU | None:
+        with stage("import"):
+            from exactlp.linalg.float_lu import FloatLU, Inaccurate
+        try:
+            return FloatLU(self._columns)
+        except Inaccurate:
+            return None
+
+    def _lift_numerically(self, b: list[mpz], transpose: bool) -> Scaled | None:
+        if self._float is None:
+            return None
+        from exactlp.linalg.float_lu import Inaccurate
+        from exactlp.linalg.numeric import lift
+
+        rows, scales = self._by_column if transpose else self._by_row
+        approximate = self._float.solve_transposed if transpose else self._float.solve
+        try:
+            return lift(rows, scales, approximate, b, self._hint)
+        except Inaccurate:
+            return None
+
+    def _lift_padically(self, b: Sequence[mpq], transpose: bool) -> Scaled:
+        """Both directions share the factors of S·A, for the diagonal S of the rows' scales."""
+        rows, scales = self._by_row
         if transpose:
-            x = [s * entry for s, entry in zip(self._scales, x)]
+            side, scale = cleared(b)
+            x, denominator = padic.lift(transposed(rows), self._modular.transposed(), side)
+            return Scaled([s * entry for s, entry in zip(scales, x)], denominator * scale)
+        side, scale = cleared([s * entry for s, entry in zip(scales, b)])
+        x, denominator = padic.lift(rows, self._modular, side)
         return Scaled(x, denominator * scale)
 
-    def _solve_integers(self, b: list[mpz], transpose: bool) -> Scaled:
-        rows = transposed(self._rows) if transpose else self._rows
-        size = len(rows)
-        if self._nonzeros > 0.2 * size**2 and (x := dense.solve(rows, b)) is not None:
-            return x
-        if self._modular is None:
-            self._modular = self._factor_modularly()
-        return padic.lift(rows, self._modular.transposed() if transpose else self._modular, b)
-
-    def _factor_modularly(self) -> LU:
-        columns, size = transposed(self._rows), len(self._rows)
-        prime = padic.PRIME
+    @cached_property
+    def _modular(self) -> LU:
+        columns, prime = transposed(self._by_row[0]), padic.PRIME
         while True:
             try:
-                return factor(columns, size, prime)
+                return factor(columns, len(columns), prime)
             except Singular as found:
                 if self._is_dependent(found):
                     raise
@@ -80,19 +138,18 @@ class Nucleus:
 
     def _is_dependent(self, found: Singular) -> bool:
         """Is the matrix singular in the rationals too, and not just modulo an unlucky prime?"""
-        struck_rows, struck_columns = set(found.rows), set(found.columns)
-        kept = [i for i in range(len(self._rows)) if i not in struck_rows]
-        place = {i: k for k, i in enumerate(kept)}
+        size, struck_rows, struck_columns = len(self._columns), set(found.rows), set(found.columns)
+        place = {i: k for k, i in enumerate(i for i in range(size) if i not in struck_rows)}
         others = [column for j, column in enumerate(self._columns) if j not in struck_columns]
-        block = Nucleus([restricted(column, place) for column in others], len(kept))
-        column = dict(zip(*self._columns[found.columns[0]]))
-        x, denominator = block.solve([column.get(i, mpq(0)) for i in kept])
-        rest = {i: column.get(i, 0) * denominator for i in struck_rows}
-        for entry, (rows, values) in zip(x, others):
-            for i, a in zip(rows, values):
-                if i in rest:
-                    rest[i] -= a * entry
-        return not any(rest.values())
+        block = Nucleus([restricted(column, place) for column in others], len(place))
+        column = times([self._columns[found.columns[0]]], [1], size)
+        x, denominator = block.solve([column[i] for i in place])
+        return times(others, x, size) == [entry * denominator for entry in column]
+
+
+def _watch_growth(value: mpq) -> None:
+    if value.denominator.bit_length() > _RATIONAL_BITS:
+        raise _Growth
 
 
 def restricted(column: Column, place: dict[int, int]) -> Column:

@@ -13,6 +13,7 @@ from exactlp.linalg.lu import Singular
 from exactlp.linalg.nucleus import Nucleus, restricted
 from exactlp.linalg.peel import peel
 from exactlp.linalg.products import Column, Scaled
+from exactlp.numbers import over_common_denominator
 
 _ZERO = mpq(0)
 
@@ -55,7 +56,7 @@ class System:
                     if i in later:
                         rest[i] -= a * entry
         self._substitute(reversed(order.last), rest, x)
-        return Scaled(x, denominator)
+        return _tidied(x, denominator)
 
     def _substitute(self, pivots: Iterable[tuple[int, int]], rest: list[mpq], x: list[mpq]) -> None:
         for i, j in pivots:
@@ -82,7 +83,7 @@ class System:
         for i, value in zip(order.rows, inner):
             y[i] = value
         self._substitute_transposed(reversed(order.first), c, denominator, y)
-        return Scaled(y, denominator)
+        return _tidied(y, denominator)
 
     def _substitute_transposed(
         self, pivots: Iterable[tuple[int, int]], c: Sequence[mpq], scale: mpz, y: list[mpq]
@@ -93,6 +94,14 @@ class System:
             y[i] = (c[j] * scale - sum(map(mul, values, map(entry, rows)))) / values[rows.index(i)]
             if not j % 256:
                 checkpoint()
+
+
+def _tidied(entries: list[mpq], denominator: mpz) -> Scaled:
+    """Move large denominators out of the entries, so that later sums take no large gcd."""
+    if max([entry.denominator for entry in entries], default=1).bit_length() <= 128:
+        return Scaled(entries, denominator)
+    entries, common = over_common_denominator(entries)
+    return Scaled(entries, denominator * common)
 
 
 def _times(vector: list[mpq], scale: mpz) -> list[mpq]:
