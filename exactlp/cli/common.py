@@ -27,15 +27,20 @@ def add_reading(parser: ArgumentParser) -> None:
         action="store_true",
         help="read limits such as 1e30 as numbers, not as infinite",
     )
+    group.add_argument(
+        "--encoding", metavar="NAME", help="the model's code page, such as cp1252, if not Unicode"
+    )
 
 
 def reading_options(arguments: Namespace) -> dict[str, Any]:
     """The keyword arguments of `read` that the flags of `add_reading` stand for."""
-    return {"relax": arguments.relax, "huge_is_finite": arguments.huge_is_finite}
+    return {name: getattr(arguments, name) for name in ("relax", "huge_is_finite", "encoding")}
 
 
 def add_model(parser: ArgumentParser) -> None:
-    parser.add_argument("model", metavar="MODEL", help="an MPS or LP file, plain or compressed")
+    parser.add_argument(
+        "model", metavar="MODEL", help="an MPS or LP file, plain or compressed; - is standard input"
+    )
     add_reading(parser)
 
 
@@ -56,8 +61,13 @@ def add_full(parser: ArgumentParser) -> None:
 
 def check_outputs(outputs: list[str | None], inputs: list[str | None]) -> None:
     """Refuse, before any work is done, an output that cannot be written or would destroy a file."""
-    taken = {os.path.realpath(path) for path in inputs if path}
+    if inputs.count("-") > 1:
+        raise InputError("only one file can come from standard input")
+    taken = {os.path.realpath("/dev/stdin" if path == "-" else path) for path in inputs if path}
+    taken = {path for path in taken if os.path.isfile(path)}
     for path in filter(None, outputs):
+        if path == "-":
+            raise InputError("- is standard input only: name a file to write, or /dev/stdout")
         real = os.path.realpath(path)
         if real in taken:
             raise InputError("this run already reads or writes that file", path)

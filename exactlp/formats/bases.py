@@ -1,64 +1,76 @@
-"""Basis files in the MPS basis format.
-
-Rows are basic and columns at their lower bound unless a line says otherwise. `XU`/`XL column row`
-makes the column basic and puts the row's activity at its upper/lower side; `UL`/`LL column` puts a
-column at its upper/lower bound.
-"""
+"""Read and write bases. A file's content tells which solver's format it is in."""
 
 from __future__ import annotations
 
-import os
+from collections.abc import Callable
 
-from exactlp.basis import BASIC, LOWER, UPPER, Basis, State, settled, slack_states
+from exactlp.basis import BASIC, Basis, State, settled
+from exactlp.budget import stage
 from exactlp.errors import InputError, quoted
-from exactlp.formats.files import Path, read_text, write_text
-from exactlp.formats.mps_reader import fixed_fields
-from exactlp.formats.mps_writer import check_names, record
+from exactlp.formats import basis_glpk, basis_highs, basis_mps
+from exactlp.formats.basis_lines import Lines
+from exactlp.formats.files import Path, read_decoded, source_name, write_text
+from exactlp.formats.origin import origin_of
 from exactlp.model import Model
 
+_WRITERS = {
+    "mps": basis_mps.lines,
+    "highs": basis_highs.lines,
+    "glpk": basis_glpk.lines,
+    "gurobi": basis_mps.gurobi_lines,
+}
+BASIS_FORMATS = tuple(_WRITERS)
+"""The formats of `write_basis`."""
 
-def read_basis(path: Path, model: Model) -> Basis:
-    """Read a basis of this model."""
-    source, states = os.fspath(path), slack_states(model.data)
-    blanks = any(" " in name for name in model.row_names + model.column_names)
-    seen: set[int] = set()
-    number = 0
-    for number, line in enumerate(read_text(path).split("\n"), 1):
-        word = "".join(line.split()[:1]).upper()
-        if word == "ENDATA":
-            return Basis.from_states(model, settled(model.data, states))
-        if word in ("", "NAME") or word.startswith("*"):
-            continue
+
+def read_basis(path: Path, model: Model, *, encoding: str | None = None) -> Basis:
+    """Read a basis of this model from CLP, SoPlex, QSopt_ex, CPLEX, Gurobi, HiGHS or GLPK.
+
+    The path `"-"` is standard input. Text that is not UTF-8 is taken to be in the `encoding`
+    given, or else in that of the model's file.
+    """
+    with stage("read"):
+        text = read_decoded(path, encoding, fallback=_legacy_encoding(model)).text
+        lines = Lines(text)
         try:
-            for k, state in _changes(model, word, fixed_fields(line) if blanks else line.split()):
-                if k in seen:
-                    name = (model.column_names + model.row_names)[k]
-                    raise InputError(f"{quoted(name)} is given a second state")
-                seen.add(k)
-                states[k] = state
+            states = _parser(text)(lines, model)
         except InputError as error:
-            raise InputError(error.cause, source, number) from None
-    raise InputError("the file ends without ENDATA: it may be cut short", source, number)
+            raise InputError(error.cause, source_name(path), lines.number) from None
+        return Basis.from_states(model, settled(model.data, states))
 
 
-def _changes(model: Model, kind: str, fields: list[str]) -> list[tuple[int, State]]:
-    if kind in ("XU", "XL") and len(fields) >= 3:
-        column, row = model.column_index(fields[1]), model.data.n + model.row_index(fields[2])
-        return [(column, BASIC), (row, UPPER if kind == "XU" else LOWER)]
-    if kind in ("UL", "LL") and len(fields) >= 2:
-        return [(model.column_index(fields[1]), UPPER if kind == "UL" else LOWER)]
-    raise InputError("expected XU or XL with a column and a row, or UL or LL with a column")
+def write_basis(basis: Basis, path: Path, model: Model, *, format: str = "mps") -> None:
+    """Write a basis of this model for another solver to load.
+
+    The `format` is "mps" (CLP, SoPlex, QSopt_ex, CPLEX), "highs", "glpk" or "gurobi".
+    """
+    if format not in _WRITERS:
+        known = ", ".join(BASIS_FORMATS)
+        raise InputError(f"a basis's format is one of {known}, not {quoted(format)}")
+    states = basis.states(model)
+    if (count := states.count(BASIC)) != model.data.m:
+        raise InputError(f"the basis has {count} basic variables for {model.data.m} rows")
+    text = "\n".join([*_WRITERS[format](model, states), ""])
+    write_text(path, text, _legacy_encoding(model) or "utf-8")  # solvers compare names as bytes
 
 
-def write_basis(basis: Basis, path: Path, model: Model) -> None:
-    """Write a basis of this model."""
-    check_names(model.row_names + model.column_names)
-    states, n = basis.states(model), model.data.n
-    basic = [name for name, state in zip(model.column_names, states) if state == BASIC]
-    tight = [(name, state) for name, state in zip(model.row_names, states[n:]) if state != BASIC]
-    if len(basic) != len(tight):
-        raise InputError(f"the basis has {len(basic)} basic columns but {len(tight)} tight rows")
-    lines = [f"NAME          {' '.join(model.name.split())}".rstrip()]
-    lines += [record("XU" if at == UPPER else "XL", j, i) for j, (i, at) in zip(basic, tight)]
-    lines += [record("UL", name) for name, at in zip(model.column_names, states) if at == UPPER]
-    write_text(path, "\n".join([*lines, "ENDATA", ""]))
+def _legacy_encoding(model: Model) -> str | None:
+    encoding = origin_of(model).encoding
+    return None if encoding.lower().startswith("utf") else encoding
+
+
+def _parser(text: str) -> Callable[[Lines, Model], list[State]]:
+    line = next(Lines(text), None)
+    if line is None:
+        raise InputError("the file holds no basis: it is empty")
+    word = line.split(None, 1)[0].upper()
+    if word.startswith("HIGHS"):
+        return basis_highs.parse
+    if word in ("C", "S"):
+        return basis_glpk.parse
+    if word in ("NAME", "XU", "XL", "UL", "LL", "BS", "ENDATA"):
+        return basis_mps.parse
+    raise InputError(
+        f"{quoted(line)} begins no basis file in the MPS, HiGHS or GLPK (glpsol -w) format; "
+        "a solution without a basis is a point (--point)"
+    )

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import json
-import os
 from collections.abc import Mapping
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.budget import stage
+from exactlp.budget import checkpoint, stage
 from exactlp.certificate import PARTS, Certificate
 from exactlp.errors import InputError, quoted
-from exactlp.formats.files import Path, read_text, write_text
-from exactlp.numbers import parse, text
+from exactlp.formats.files import Path, source_name, write_text
+from exactlp.formats.json_files import read_json
+from exactlp.formats.literals import Numbers
+from exactlp.numbers import text
 from exactlp.values import Values
 
 FORMAT = "exactlp-certificate"
@@ -49,19 +50,12 @@ def write_certificate(certificate: Certificate, path: Path) -> None:
 
 def read_certificate(path: Path) -> Certificate:
     """Read a certificate file. This judges its form only; `check` judges its claim."""
-    source = os.fspath(path)
     with stage("read"):
-        content = read_text(path)
+        content = read_json(path)
         try:
-            return certificate_from_json(
-                json.loads(content, object_pairs_hook=_without_repeats, parse_int=mpz)
-            )
-        except json.JSONDecodeError as error:
-            raise InputError(f"not valid JSON: {error.msg}", source, error.lineno) from None
-        except RecursionError:
-            raise InputError("the JSON is nested too deeply", source) from None
+            return certificate_from_json(content)
         except InputError as error:
-            raise InputError(error.cause, source) from None
+            raise InputError(error.cause, source_name(path)) from None
 
 
 def certificate_from_json(content: Any) -> Certificate:
@@ -69,31 +63,33 @@ def certificate_from_json(content: Any) -> Certificate:
         raise InputError(f'this is not a certificate: it lacks "format": "{FORMAT}"')
     if (version := content.get("version")) != VERSION or version is True:
         raise InputError(f"this exactlp reads certificates of version 1, not {quoted(version)}")
-    vectors = {}
+    vectors, numbers = {}, Numbers()
     for part in ("x", "y", "ray"):
         entries = content.get(part, {})
         if not isinstance(entries, Mapping):
             raise InputError(f'"{part}" must map names to numbers')
-        vectors[part] = {name: _number(value, part, name) for name, value in entries.items()}
+        vectors[part] = _vector(
+            {name: _number(numbers, value, part, name) for name, value in entries.items()}
+        )
     objective = content.get("objective")
-    value = None if objective is None else _number(objective, "objective")
+    value = None if objective is None else _number(numbers, objective, "objective")
     return Certificate(content.get("status", ""), value, **vectors)
 
 
-def _number(spelling: Any, part: str, name: str | None = None) -> mpq:
+def _vector(entries: dict[str, mpq]) -> Values:
+    """Over a common denominator, unless one long denominator would swell many short entries."""
+    sizes = [value.denominator.bit_length() for value in entries.values()]
+    if len(sizes) * max(sizes, default=0) > 64 * sum(sizes) + 2**30:
+        return Values(tuple(entries), tuple(entries.values()))
+    return Values.of(entries)
+
+
+def _number(numbers: Numbers, spelling: Any, part: str, name: str | None = None) -> mpq:
+    checkpoint()
     try:
         if not isinstance(spelling, str):
             raise InputError('a number must be written as a string, such as "1/3"')
-        return parse(spelling)
+        return numbers[spelling]
     except InputError as error:
         place = part if name is None else f"{part}[{quoted(name)}]"
         raise InputError(f"{place}: {error.cause}") from None
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    content: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in content:
-            raise InputError(f"the key {quoted(key)} repeats")
-        content[key] = value
-    return content

@@ -7,33 +7,40 @@ from contextlib import suppress
 from importlib import import_module
 from typing import TypeAlias
 
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
+from exactlp.formats.decoding import Decoded, decode
+from exactlp.formats.unpacking import read_content
 
 Path: TypeAlias = str | os.PathLike[str]
 
-_MAGIC = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
 
-def read_text(path: Path) -> str:
-    """A file's text, decompressed if its content says that it is compressed."""
-    source = os.fspath(path)
+def source_name(path: Path) -> str:
+    """What messages call this file."""
+    return "<stdin>" if path == "-" else os.fspath(path)
+
+
+def read_text(path: Path, encoding: str | None = None, *, long_lines: bool = False) -> str:
+    """A file's text, or standard input's for `-`: decompressed, decoded, its lines ending in LF.
+
+    `encoding` is for a file without a byte-order mark. `long_lines` lifts the limit on a line.
+    """
+    return read_decoded(path, encoding, long_lines=long_lines).text
+
+
+def read_decoded(
+    path: Path,
+    encoding: str | None = None,
+    *,
+    fallback: str | None = None,
+    long_lines: bool = False,
+) -> Decoded:
+    """As `read_text`, with the encoding that was used. `fallback` is tried if UTF-8 fails."""
     try:
-        with open(source, "rb") as file:
-            content = file.read()
-    except OSError as error:
-        raise InputError(f"cannot read it: {error.strerror}", source) from None
-    for magic, module in _MAGIC.items():
-        if content.startswith(magic):
-            try:
-                content = import_module(module).decompress(content)
-            except Exception as error:  # each decompressor has errors of its own
-                raise InputError(f"cannot decompress it: {error}", source) from None
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError("this is not UTF-8 text", source, line) from None
+        return decode(read_content(path, long_lines), encoding, fallback)
+    except InputError as error:
+        raise InputError(error.cause, source_name(path), error.line) from None
 
 
 def extension(path: Path) -> str:
@@ -42,11 +49,16 @@ def extension(path: Path) -> str:
     return os.path.splitext(stem)[1] if last in _COMPRESSORS else last
 
 
-def write_text(path: Path, text: str) -> None:
-    """Write UTF-8 atomically, compressed if the extension asks for it."""
-    content = text.encode()
+def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
+    """Write text atomically, compressed if the extension asks for it."""
+    try:
+        content = text.encode(encoding)
+    except UnicodeEncodeError as error:
+        cause = f"cannot write it: {encoding} has no {quoted(text[error.start])}"
+        raise InputError(cause, os.fspath(path)) from None
     if module := _COMPRESSORS.get(os.path.splitext(os.fspath(path).lower())[1]):
-        content = import_module(module).compress(content)
+        undated = {"mtime": 0} if module == "gzip" else {}  # equal content gives equal files
+        content = import_module(module).compress(content, **undated)
     write_bytes(path, content)
 
 

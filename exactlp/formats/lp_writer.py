@@ -9,10 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from gmpy2 import mpq
 
 from exactlp.errors import InputWarning, quoted
-from exactlp.formats.lp_tokens import KEYWORD, NAME
+from exactlp.formats.lp_syntax import is_plain_name
 from exactlp.formats.writing import literal, unused
 from exactlp.model import Model
-from exactlp.numbers import infinite_sign
 
 _WIDTH = 90
 
@@ -67,8 +66,7 @@ def _writable(names: Sequence[str], kind: str) -> list[str]:
     """The names, with those that the format cannot hold replaced, and a warning if any is."""
     taken, written, changed = set(names), list(names), []
     for k, name in enumerate(names):
-        reserved = KEYWORD.match(name) or infinite_sign(name) or name.lower() in ("free", "nan")
-        if reserved or not re.fullmatch(NAME, name):
+        if not is_plain_name(name):
             written[k] = unused("_" + re.sub(r"\W", "_", name), taken)
             taken.add(written[k])
             changed.append(k)

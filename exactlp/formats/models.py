@@ -2,35 +2,45 @@
 
 from __future__ import annotations
 
-import os
+import gc
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from exactlp.budget import stage
 from exactlp.errors import InputError, quoted
-from exactlp.formats.files import Path, extension, read_text, write_text
+from exactlp.formats.files import Path, extension, read_decoded, source_name, write_text
+from exactlp.formats.origin import origin_of, remember
 from exactlp.formats.reading import Options
 from exactlp.model import Model
 
-_FIRST_WORD = re.compile(r"^[ \t]*([^\s*\\]\S*)", re.MULTILINE)
-
 
 def read(
-    path: Path, *, format: str | None = None, relax: bool = False, huge_is_finite: bool = False
+    path: Path,
+    *,
+    format: str | None = None,
+    relax: bool = False,
+    huge_is_finite: bool = False,
+    encoding: str | None = None,
 ) -> Model:
     """Read an MPS or CPLEX LP file, plain or compressed, taking each number exactly as spelled.
 
-    The content tells the `format` ("mps" or "lp") unless it is given. `relax` drops integrality
-    instead of refusing it. `huge_is_finite` reads limits such as 1e30 as numbers, not as infinite.
+    The path `"-"` is standard input. The content tells the `format` ("mps" or "lp") unless it is
+    given. `relax` drops integrality instead of refusing it. `huge_is_finite` reads limits such as
+    1e30 as numbers, not as infinite. `encoding` names a legacy code page, such as "cp1252".
     """
-    with stage("read"):
-        text, source, options = read_text(path), os.fspath(path), Options(relax, huge_is_finite)
+    with stage("read"), _without_collections():
+        text, encoding = read_decoded(path, encoding)
+        source, options = source_name(path), Options(relax, huge_is_finite)
         if _known(format or _detected(text, source)) == "mps":
             from exactlp.formats.mps_reader import parse_mps
 
-            return parse_mps(text, source, options)
-        from exactlp.formats.lp_reader import parse_lp
+            model = parse_mps(text, source, options)
+        else:
+            from exactlp.formats.lp_reader import parse_lp
 
-        return parse_lp(text, source, options)
+            model = parse_lp(text, source, options)
+        return remember(model, origin_of(model)._replace(encoding=encoding))
 
 
 def write(model: Model, path: Path, *, format: str | None = None) -> None:
@@ -38,8 +48,23 @@ def write(model: Model, path: Path, *, format: str | None = None) -> None:
     from exactlp.formats.lp_writer import format_lp
     from exactlp.formats.mps_writer import format_mps
 
+    if format is None and extension(path) not in (".mps", ".lp"):
+        cause = "the name ends in neither .mps nor .lp, and no format is given"
+        raise InputError(cause, source_name(path))
     formatter = format_mps if _known(format or extension(path)[1:]) == "mps" else format_lp
     write_text(path, formatter(model))
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """Reading makes millions of containers and no cycles; scanning them would double its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _known(format: str) -> str:
@@ -49,7 +74,7 @@ def _known(format: str) -> str:
 
 
 def _detected(text: str, source: str) -> str:
-    first = _FIRST_WORD.search(text)
+    first = re.match(r"(?:\s++|[*\\].*+)*+(\S+)", text)
     if first is None:
         raise InputError("the file holds no model: it is empty", source)
     word = first[1].lower()
@@ -59,5 +84,5 @@ def _detected(text: str, source: str) -> str:
         return "lp"
     if extension(source) in (".mps", ".lp"):
         return extension(source)[1:]
-    line = text.count("\n", 0, first.start()) + 1
+    line = text.count("\n", 0, first.start(1)) + 1
     raise InputError(f"{quoted(first[1])} begins neither an MPS nor an LP file", source, line)

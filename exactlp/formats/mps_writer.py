@@ -17,7 +17,8 @@ def check_names(names: Iterable[str]) -> None:
     """Blanks in names need fixed MPS, and so names of at most 8 characters."""
     listed = list(names)
     for name in listed:
-        if name != name.strip() or not name.isprintable() or name == "'MARKER'":
+        reserved = name == "'MARKER'" or "$" in name.split()
+        if reserved or name != name.strip() or not name.isprintable():
             raise InputError(f"MPS cannot hold the name {quoted(name)}")
     blank = next((name for name in listed if " " in name), None)
     if blank and len(longest := max(listed, key=len)) > 8:

@@ -1,14 +1,25 @@
-"""What the model readers share: their options, their numbers, and where an error is."""
+"""What the model readers share: their options, their limits, and where an error is."""
 
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
+from exactlp.data import Sparse
 from exactlp.errors import InputError, InputWarning, located, quoted
-from exactlp.numbers import infinite_sign, parse
+from exactlp.formats.literals import Numbers
+from exactlp.numbers import ZERO
+
+OBJECTIVE = -1
+"""The objective's position among the rows, while a file is read."""
+
+INFINITE_WORDS = ("inf", "infinity", "∞")
+_INFINITE = {s + word: -1 if s == "-" else 1 for s in ("", "+", "-") for word in INFINITE_WORDS}
+_HUGE = mpq(10**30)
+_E306 = mpz(10) ** 306
 
 
 class Options(NamedTuple):
@@ -16,37 +27,32 @@ class Options(NamedTuple):
     huge_is_finite: bool = False
 
 
-class Numbers(dict[str, mpq]):
-    """Each spelling's value, parsed once: models repeat their numbers, and then share them."""
-
-    def __missing__(self, spelling: str) -> mpq:
-        value = self[spelling] = parse(spelling)
-        return value
-
-
 class Reader:
-    """The state of reading one file."""
+    """The state of reading one file. `at` is the place being read, which `line` makes a line of."""
 
     def __init__(self, source: str, options: Options) -> None:
         self.source, self.options = source, options
-        self.line = 0
+        self.at = 0
         self.numbers = Numbers()
-        self._warnings: dict[str, tuple[str, int, int]] = {}
+        self.ordinary: dict[str, mpq] = {}
+        """The limits seen so far that are finite wherever they stand."""
+        self._warnings: dict[str, tuple[str, int | None, int]] = {}
+
+    def line(self) -> int | None:
+        return self.at or None
 
     def error(self, cause: str) -> InputError:
-        return InputError(cause, self.source, self.line or None)
+        return InputError(cause, self.source, self.line())
 
     def warn(self, kind: str, cause: str) -> None:
         """Note a warning; of each kind, only the first is spelled out."""
-        first, line, count = self._warnings.get(kind, (cause, self.line, 0))
+        first, line, count = self._warnings.get(kind) or (cause, self.line(), 0)
         self._warnings[kind] = first, line, count + 1
 
     def give_warnings(self) -> None:
         for cause, line, count in self._warnings.values():
             more = f" (and {count - 1} more like it)" if count > 1 else ""
-            warnings.warn(
-                located(cause + more, self.source, line or None), InputWarning, stacklevel=4
-            )
+            warnings.warn(located(cause + more, self.source, line), InputWarning, stacklevel=4)
 
     def integer(self, what: str) -> None:
         """Refuse an integrality condition, or drop it if asked to."""
@@ -58,12 +64,17 @@ class Reader:
 
     def limit(self, spelling: str, sign: int) -> mpq | None:
         """A lower (`sign` -1) or upper (+1) limit, or (0) one that must be finite."""
-        if spelling not in self.numbers and (direction := infinite_sign(spelling)):
+        if (value := self.ordinary.get(spelling)) is not None:
+            return value
+        if direction := _INFINITE.get(spelling.lower()):
             if direction != sign:
                 raise self.error(f"{quoted(spelling)} here leaves no finite value possible")
             return None
         value = self.numbers[spelling]
-        if not -_HUGE < value < _HUGE and self._means_infinity(spelling, value * sign):
+        if abs(value) < _HUGE:
+            if spelling in self.numbers:
+                self.ordinary[spelling] = value
+        elif self._means_infinity(spelling, value * sign):
             self.warn(
                 "infinity",
                 f"{quoted(spelling)} is read as infinite "
@@ -73,11 +84,26 @@ class Reader:
         return value
 
     def _means_infinity(self, spelling: str, size: mpq) -> bool:
-        """A power of ten from 1e30 up in exponent form, or the largest double."""
-        if self.options.huge_is_finite or size < 0 or set(spelling).isdisjoint("eEdD"):
+        """A power of ten from 1e30 to 1e308 in exponent form, or the largest double."""
+        if self.options.huge_is_finite or set(spelling).isdisjoint("eEdD"):
             return False
-        return str(size).rstrip("0") == "1" or 179 * _E306 < size < 181 * _E306
+        return 0 < size < 181 * _E306 and (size > 179 * _E306 or str(size).rstrip("0") == "1")
+
+    def bound(self, limits: dict[str, mpq | None], name: str, value: mpq | None) -> None:
+        """Set a column's lower or upper bound. Readers disagree on which of two counts."""
+        if (earlier := limits.get(name)) is not None and earlier != value:
+            self.warn("again", f"a bound of {quoted(name)} is given again; the later one is used")
+        limits[name] = value
 
 
-_HUGE = mpq(10**30)
-_E306 = mpz(10) ** 306
+def split_columns(columns: Iterable[dict[int, mpq]]) -> tuple[tuple[mpq, ...], tuple[Sparse, ...]]:
+    """The costs, and the columns of A without their zeros."""
+    costs, entries = [], []
+    for column in columns:
+        costs.append(column.pop(OBJECTIVE, ZERO))
+        values = tuple(column.values())
+        if not all(values):
+            column = {i: a for i, a in column.items() if a}
+            values = tuple(column.values())
+        entries.append((tuple(column), values))
+    return tuple(costs), tuple(entries)

@@ -1,0 +1,235 @@
+"""The data sections of MPS. Each `read_*` takes records up to the next header, which it returns.
+
+These loops see every line of a model, so the usual record takes the shortest path, and a header
+is looked for only in a line that is not a record.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, quoted
+from exactlp.formats.mps_records import Records
+from exactlp.formats.reading import OBJECTIVE, Options, Reader
+from exactlp.numbers import ONE, ZERO
+
+Header: TypeAlias = list[str] | None
+
+REFUSED = {
+    **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX"), "quadratic terms"),
+    **dict.fromkeys(("SOS", "SETS"), "special ordered sets"),
+    "CSECTION": "conic constraints",
+    "INDICATORS": "indicator constraints",
+    "GENCONS": "general constraints",
+    "PWLOBJ": "a piecewise-linear objective",
+    "LAZYCONS": "lazy constraints",
+    "USERCUTS": "user cuts",
+}
+_ROW_TYPES = {spelling: spelling.upper() for spelling in "NLGEnlge"}
+_SIDE_SIGNS = {"L": 1, "G": -1, "E": 0, "N": 0}
+_VALUED, _VALUELESS = ("LO", "UP", "FX", "LI", "UI"), ("FR", "MI", "PL", "BV")
+
+
+def is_header(fields: list[str]) -> bool:
+    word = fields[0].upper()
+    if word in ("ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"):
+        return len(fields) == 1
+    return word in ("NAME", "OBJSENSE", "OBJNAME") or word in REFUSED
+
+
+class Sections(Reader):
+    def __init__(self, source: str, options: Options) -> None:
+        super().__init__(source, options)
+        self.objective_name = ""
+        self.rows: dict[str, int] = {}
+        self.kinds: list[str] = []
+        self.columns: dict[str, dict[int, mpq]] = {}
+        self.sides: dict[int, mpq | None] = {}
+        self.ranges: dict[int, tuple[bool, mpq | None, int]] = {}
+        """Whether the range reaches down from the side, its width, and its line."""
+        self.lower: dict[str, mpq | None] = {}
+        self.upper: dict[str, mpq | None] = {}
+        self.negative: dict[str, int] = {}
+        """The line of each negative upper bound."""
+        self.marked: dict[str, int] = {}
+        """The line of each column between integer markers."""
+        self._set_names: dict[str, str] = {}
+
+    def header(self, fields: list[str], expected: str) -> list[str]:
+        """These fields are no record of this section, so they must begin the next."""
+        if is_header(fields):
+            return fields
+        if len(fields) == 1:
+            raise self.error(f"{quoted(fields[0])} is not an MPS section, nor a whole record")
+        raise self.error(f"expected {expected}, not {quoted(' '.join(fields))}")
+
+    def read_rows(self, lines: Records) -> Header:
+        rows, kinds = self.rows, self.kinds
+        for self.at, fields in lines:
+            if len(fields) != 2 or (kind := _ROW_TYPES.get(fields[0])) is None:
+                if not fields:
+                    continue
+                if len(fields) == 6 and fields[0] == "N":
+                    raise self.error("several objectives are not supported")
+                return self.header(fields, "a row's type (N, L, G or E) and its name")
+            name = fields[1]
+            if name in rows:
+                raise self.error(f"the row name {quoted(name)} repeats")
+            if kind == "N" and self.objective_name in ("", name):
+                self.objective_name, rows[name] = name, OBJECTIVE
+            else:
+                rows[name] = len(kinds)
+                kinds.append(kind)
+        return None
+
+    def read_columns(self, lines: Records) -> Header:
+        rows, columns, numbers = self.rows, self.columns, self.numbers
+        current, integer = None, False
+        column: dict[int, mpq] = {}
+        for self.at, fields in lines:
+            count = len(fields)
+            if count == 5:
+                name, row, spelling, second_row, second_spelling = fields
+            elif count == 3:
+                name, row, spelling = fields
+            elif "'MARKER'" in fields:
+                integer = self._marker(fields[-1])
+                continue
+            elif count:
+                return self.header(fields, "a column's name, then one or two rows with values")
+            else:
+                continue
+            if (i := rows.get(row)) is None:
+                if row.upper() != "'MARKER'":
+                    raise self._bad_row(row)
+                integer = self._marker(spelling)
+                continue
+            if name != current:
+                if name in columns:
+                    raise self.error(f"the column {quoted(name)} appears in two places")
+                current = name
+                columns[name] = column = {i: numbers[spelling]}
+                if integer:
+                    self.marked[name] = self.at
+            elif i in column:
+                raise self._bad_row(row)
+            else:
+                column[i] = numbers[spelling]
+            if count == 5:
+                if (i := rows.get(second_row)) is None or i in column:
+                    raise self._bad_row(second_row)
+                column[i] = numbers[second_spelling]
+        return None
+
+    def _marker(self, word: str) -> bool:
+        """Do integer columns follow?"""
+        kind = word.upper().strip("'")
+        if kind not in ("INTORG", "INTEND"):
+            what = "special ordered sets: not supported" if "SOS" in kind else "nothing known"
+            raise self.error(f"the marker {quoted(kind)} stands for {what}")
+        self.integer(f"the marker {kind}")
+        return kind == "INTORG"
+
+    def _bad_row(self, name: str) -> InputError:
+        fault = "is given a second value" if name in self.rows else "is not in the ROWS section"
+        return self.error(f"the row {quoted(name)} {fault}")
+
+    def read_sides(self, lines: Records) -> Header:
+        for self.at, fields in lines:
+            if fields and self._ends_row_values(fields):
+                return self.header(fields, "a set's name, then one or two rows with values")
+            for name, i, spelling in self._row_values("RHS", fields):
+                if i in self.sides:
+                    raise self._bad_row(name)
+                sign = 0 if i == OBJECTIVE else _SIDE_SIGNS[self.kinds[i]]
+                self.sides[i] = self.limit(spelling, sign)
+        return None
+
+    def read_ranges(self, lines: Records) -> Header:
+        for self.at, fields in lines:
+            if fields and self._ends_row_values(fields):
+                return self.header(fields, "a set's name, then one or two rows with values")
+            for name, i, spelling in self._row_values("RANGES", fields):
+                if i in self.ranges:
+                    raise self._bad_row(name)
+                if i == OBJECTIVE or self.kinds[i] == "N":
+                    raise self.error(f"the free row {quoted(name)} cannot have a range")
+                width = self.limit(spelling, -1 if spelling[0] == "-" else 1)
+                negative = spelling[0] == "-" if width is None else width < 0
+                downwards = self.kinds[i] == "L" or (self.kinds[i] == "E" and negative)
+                self.ranges[i] = downwards, width and abs(width), self.at
+        return None
+
+    def _ends_row_values(self, fields: list[str]) -> bool:
+        if len(fields) in (2, 4):
+            return fields[0] not in self.rows and is_header(fields)
+        return len(fields) not in (3, 5)
+
+    def _row_values(self, section: str, fields: list[str]) -> Iterator[tuple[str, int, str]]:
+        named = len(fields) % 2
+        if not (named and self._is_later_set(section, fields[0])):
+            for k in range(named, len(fields), 2):
+                if (i := self.rows.get(fields[k])) is None:
+                    raise self._bad_row(fields[k])
+                yield fields[k], i, fields[k + 1]
+
+    def _is_later_set(self, section: str, name: str) -> bool:
+        """A file may hold several sets of sides or bounds; by convention the first one counts."""
+        if (first := self._set_names.setdefault(section, name)) != name:
+            cause = f"a second {section} set, {quoted(name)}, is ignored; {quoted(first)} is used"
+            self.warn(section, cause)
+        return first != name
+
+    def read_bounds(self, lines: Records) -> Header:
+        columns, lower, upper, ordinary = self.columns, self.lower, self.upper, self.ordinary
+        first_set = None
+        for self.at, fields in lines:
+            if len(fields) == 4:  # the usual record: a first bound, with a number seen before
+                kind, set_name, name, spelling = fields
+                value = ordinary.get(spelling)
+                if value is not None and set_name == first_set and name in columns:
+                    if kind == "UP" and name not in upper and spelling[0] != "-":
+                        upper[name] = value
+                        continue
+                    if kind == "LO" and name not in lower:
+                        lower[name] = value
+                        continue
+            if fields:
+                if len(fields[0]) != 2 or len(fields) == 1:
+                    return self.header(fields, "a bound's type, such as UP or LO")
+                self._bound(fields[0].upper(), fields[1:])
+                first_set = self._set_names.get("BOUNDS")
+        return None
+
+    def _bound(self, kind: str, fields: list[str]) -> None:
+        if kind in ("SC", "SI"):
+            raise self.error(f"the bound type {kind} is for semi-continuous columns: not supported")
+        if kind not in _VALUED and kind not in _VALUELESS:
+            raise self.error(f"{quoted(kind)} is not a bound type")
+        if kind in ("BV", "LI", "UI"):
+            self.integer(f"the bound type {kind}")
+        spelling = fields[-1]
+        unnamed_set = fields[0] in self.columns and spelling not in self.columns
+        if kind in _VALUED or len(fields) == 3 or (len(fields) == 2 and unnamed_set):
+            fields.pop()  # some writers add a value that means nothing to FR, MI, PL and BV
+        if not 1 <= len(fields) <= 2:
+            raise self.error("expected a bound's type, a set's name, a column and a value")
+        if (name := fields[-1]) not in self.columns:
+            if kind in _VALUED and spelling in self.columns:
+                raise self.error(f"the {kind} bound of {quoted(spelling)} has no value")
+            raise self.error(f"the column {quoted(name)} is not in the COLUMNS section")
+        if len(fields) == 2 and self._is_later_set("BOUNDS", fields[0]):
+            return
+        if kind in ("LO", "LI", "FX"):
+            self.bound(self.lower, name, self.limit(spelling, 0 if kind == "FX" else -1))
+        elif kind in ("FR", "MI", "BV"):
+            self.bound(self.lower, name, ZERO if kind == "BV" else None)
+        if kind in ("UP", "UI", "FX"):
+            self.bound(self.upper, name, value := self.limit(spelling, 0 if kind == "FX" else 1))
+            if value is not None and value < 0:
+                self.negative[name] = self.at
+        elif kind in ("FR", "PL", "BV"):
+            self.bound(self.upper, name, ONE if kind == "BV" else None)

@@ -1,0 +1,40 @@
+"""How a model was spelled in its file, as far as other solvers' basis files depend on it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from exactlp.model import Model
+
+
+class Origin(NamedTuple):
+    n_rows: frozenset[int] = frozenset()
+    """The free rows of type N in MPS, which most solvers drop."""
+    ranged_g_rows: frozenset[int] = frozenset()
+    """The ranged rows of type G in MPS, whose range Gurobi measures from the lower side."""
+    encoding: str = "utf-8"
+
+
+def remember(model: Model, origin: Origin) -> Model:
+    """Keep the origin beside the model's cached properties: it is no part of the model's value."""
+    vars(model)["_origin"] = origin
+    return model
+
+
+def was_read(model: Model) -> bool:
+    return "_origin" in vars(model)
+
+
+def origin_of(model: Model) -> Origin:
+    """A model that was built or edited counts as the MPS file that `write` makes of it."""
+    if was_read(model):
+        origin: Origin = vars(model)["_origin"]
+        return origin
+    sides = enumerate(zip(model.data.row_lower, model.data.row_upper))
+    free = frozenset(i for i, pair in sides if pair == (None, None))
+    return Origin(free, frozenset(ranged_rows(model)))
+
+
+def ranged_rows(model: Model) -> list[int]:
+    sides = enumerate(zip(model.data.row_lower, model.data.row_upper))
+    return [i for i, (low, high) in sides if low is not None and high is not None and low != high]
