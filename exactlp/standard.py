@@ -8,15 +8,16 @@ gets a slack of the sign that keeps the contradiction.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from gmpy2 import mpq, mpz
 
 from exactlp.certificate import Certificate
 from exactlp.data import Data, sparse, transpose
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
 from exactlp.linalg.integral import cleared
 from exactlp.linalg.lu import Singular, factor
 from exactlp.linalg.nucleus import restricted
@@ -40,6 +41,7 @@ class StandardForm:
         self._origin: list[mpq] = []
         self._parts: list[list[tuple[int, int]]] = []  # x[j] = origin[j] + Σ sign·standard[k]
         self._widths: list[tuple[int, mpq]] = []
+        self._slacks: dict[int, int] = {}  # by the original's row
         for name, cost, lower, upper in zip(
             original.column_names, data.cost, data.lower, data.upper
         ):
@@ -82,7 +84,7 @@ class StandardForm:
 
     def _add_slack(self, i: int, row: _Row, sign: int) -> int:
         k = self._add_column(_fresh(f"{self.original.row_names[i]}_slack", self._names), ZERO)
-        row[k] = sign * ONE
+        row[k], self._slacks[i] = sign * ONE, k
         return k
 
     def _equations(self) -> dict[int, tuple[_Row, mpq]]:
@@ -113,7 +115,8 @@ class StandardForm:
     @cached_property
     def A(self) -> tuple[tuple[int, ...], ...]:
         """Dense rows; `model` has the matrix in sparse form."""
-        return tuple(tuple(map(int, row)) for row in self.model.dense())
+        rows = [dict(zip(columns, map(int, values))) for columns, values in self.model.data.rows()]
+        return tuple(tuple([row.get(j, 0) for j in range(self.shape[1])]) for row in rows)
 
     @cached_property
     def b(self) -> tuple[int, ...]:
@@ -122,6 +125,27 @@ class StandardForm:
     @cached_property
     def c(self) -> tuple[int, ...]:
         return tuple(map(int, self.model.data.cost))
+
+    def standard_point(self, x: Mapping[str, Number] | Sequence[Number]) -> Values:
+        """A point of the original, in order or by name (0 if left out), as a standard one.
+
+        `point` undoes it. A feasible point stays feasible, and its objective maps back.
+        """
+        if isinstance(x, Mapping):
+            for name in x.keys() - set(self.original.column_names):
+                raise InputError(f"the model has no column named {quoted(name)}")
+            x = [x.get(name, 0) for name in self.original.column_names]
+        data, entries = self.model.data, [ZERO] * self.shape[1]
+        for value, origin, parts in zip(_exactly(x, self._data.n), self._origin, self._parts):
+            k, sign = parts[-1] if value < origin else parts[0]
+            entries[k] = sign * (value - origin)
+        rooms = range(data.n - len(self._widths), data.n)
+        slacks = [*map(self._slacks.get, self._sources), *rooms]
+        for slack, (columns, values), side in zip(slacks, data.rows(), data.row_lower):
+            if slack is not None:
+                taken = sum([a * entries[j] for j, a in zip(columns, values)], ZERO)
+                entries[slack] = (side - taken) / values[columns.index(slack)]
+        return Values(self.model.column_names, entries)
 
     def point(self, x: Sequence[Number]) -> Values:
         """A standard point as one of the original."""
@@ -175,9 +199,14 @@ class StandardForm:
         return f"<StandardForm: {self.shape[0]} rows, {self.shape[1]} columns>"
 
 
-def standard_form(model: Model) -> StandardForm:
-    """Convert a model exactly. One that is in standard form already keeps its data and names."""
-    return StandardForm(model)
+def standard_form(model: Any) -> StandardForm:
+    """Convert a model exactly. One that is in standard form already keeps its data and names.
+
+    `model` is a `Model`, a `ModelBuilder` or a file's path.
+    """
+    from exactlp.api import as_model
+
+    return StandardForm(as_model(model))
 
 
 def _dependent(equations: list[tuple[_Row, mpq]], n: int) -> list[tuple[int, mpq]]:

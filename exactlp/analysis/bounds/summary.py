@@ -1,0 +1,107 @@
+"""All the quantities of one model, within one budget."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from time import monotonic
+from typing import Any
+
+from exactlp import solving
+from exactlp.analysis.bounds.basic import BasicSolution, basis_of
+from exactlp.analysis.bounds.extremes import Census, Extremes
+from exactlp.analysis.bounds.interval import SECONDS, Extreme, attempt
+from exactlp.analysis.bounds.kitahara import KitaharaMizuno, compare, visited_solutions
+from exactlp.analysis.bounds.matrix import Minor, as_form, as_rows
+from exactlp.analysis.bounds.minors import Unimodularity, examine, largest_entry
+from exactlp.analysis.bounds.sizes import InputSizes, sizes_with
+from exactlp.budget import limited, seconds_left, stage
+from exactlp.certificate import Status
+from exactlp.result import Optimal
+from exactlp.standard import StandardForm
+
+_MOST_CELLS = 20_000
+"""The largest tableau on which Dantzig's rule is run: its trace holds every step's vectors."""
+
+
+@dataclass(frozen=True, repr=False)
+class Bounds:
+    """What `bounds` has proven about the standard form `form`."""
+
+    form: StandardForm
+    status: Status | None
+    """None if the model was not solved within the budget."""
+    A_max: int
+    delta_A: Extreme[int, Minor]
+    unimodularity: Unimodularity
+    sizes: InputSizes
+    primal: Extremes
+    dual: Extremes
+    primal_simplex: KitaharaMizuno
+    dual_simplex: KitaharaMizuno
+
+    @property
+    def delta(self) -> Extreme[Fraction, BasicSolution] | None:
+        """The primal δ."""
+        return self.primal.delta
+
+    @property
+    def gamma(self) -> Extreme[Fraction, BasicSolution] | None:
+        """The primal γ."""
+        return self.primal.gamma
+
+    def __repr__(self) -> str:
+        return f"<Bounds: delta_A {self.delta_A}, delta {self.delta}, gamma {self.gamma}>"
+
+
+def bounds(
+    model: Any, *, time_limit: float | None = SECONDS, max_bases: int | None = None
+) -> Bounds:
+    """Δ_A, the sizes L, δ and γ, and the Kitahara-Mizuno bounds of a model's standard form.
+
+    What is not exact within `time_limit` seconds in all (None: no limit), or within `max_bases`
+    bases on each side, comes back as a proven interval.
+    """
+    with limited(time_limit):
+        allowed = seconds_left()
+    started = monotonic()
+    with stage("standard form"):
+        form = as_form(model)
+    sides = primal, dual = Census(form, False, max_bases), Census(form, True, max_bases)
+    status: Status | None = None
+    visited: dict[bool, int] = {}
+    # The closing arithmetic takes about as long as the conversion did; neither can be cut short.
+    with limited(max(0.0, allowed - 2 * (monotonic() - started))):
+        with attempt(0.5):
+            result = solving.solve(form.model)
+            status = result.status
+            if isinstance(result, Optimal):
+                primal.note(result.x)  # a vertex, even if its basis is not completed in time
+                for side in sides:
+                    side.begin(basis_of(form, result, side.dual))
+            else:
+                (primal if status == "infeasible" else dual).begin(None)
+        rows, allowed = as_rows(form), 0.2 * seconds_left()
+        with limited(allowed):
+            delta_A, unimodularity = examine(rows)
+        if status == "optimal" and form.shape[0] * form.shape[1] <= _MOST_CELLS:
+            for side in sides:
+                with stage("Dantzig's rule"), attempt(0.1):
+                    visited[side.dual] = visited_solutions(form, dual=side.dual)
+        for step, share in (
+            (primal.walk, 0.7),
+            (primal.maximise, 0.4),
+            (dual.walk, 0.8),
+            (dual.maximise, 1.0),
+        ):
+            with attempt(share):
+                step()
+        if not delta_A.exact and seconds_left() > 2 * allowed:  # the walks left time over
+            delta_A, unimodularity = examine(rows)
+    found = [side.extremes(delta_A.upper) for side in sides]
+    runs = [
+        compare(form.shape, side.dual, known, delta_A, side.norm(), visited.get(side.dual))
+        for side, known in zip(sides, found)
+    ]
+    sizes, A_max = sizes_with(form, delta_A), largest_entry(form)
+    return Bounds(form, status, A_max, delta_A, unimodularity, sizes, found[0], found[1], *runs)

@@ -1,0 +1,99 @@
+from fractions import Fraction
+from itertools import combinations
+from math import factorial
+
+import pytest
+from flint import fmpz_mat
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactlp
+from exactlp.analysis.bounds import (
+    BasicSolution,
+    bounds,
+    dual_feasible_bases,
+    extremes,
+    feasible_bases,
+)
+from tests.support import dot, models
+
+
+@st.composite
+def standard_models(draw):
+    """Degenerate more often than not."""
+    m, n, random = draw(st.integers(1, 3)), draw(st.integers(3, 7)), draw(st.randoms())
+    A = [[random.choice([0, 0, 1, 1, -1, 2, 3]) for _ in range(n)] for _ in range(m)]
+    x, c = ([random.choice([0, 0, 0, 1, 2, 5, 5, -1]) for _ in range(n)] for _ in "xc")
+    b = [dot(row, x) for row in A]
+    return exactlp.Model(c, A, b, b)
+
+
+forms = st.one_of(standard_models(), models(most_rows=2, most_columns=3)).map(exactlp.standard_form)
+
+
+def by_all_subsets(form, part):
+    m, n = form.shape
+    bases = [
+        BasicSolution(form, columns)
+        for columns in combinations(range(n), m)
+        if fmpz_mat(m, m, [row[j] for row in form.A for j in columns]).det()
+    ]
+    vectors = {basis.columns: tuple(getattr(basis, part).values()) for basis in bases}
+    return {columns: v for columns, v in vectors.items() if all(entry >= 0 for entry in v)}
+
+
+@given(forms)
+def test_the_walks_meet_every_feasible_basis_once(form):
+    for walk, part in (feasible_bases, "x"), (dual_feasible_bases, "z"):
+        found = [(basis.columns, tuple(getattr(basis, part).values())) for basis in walk(form)]
+        assert sorted(found) == sorted(by_all_subsets(form, part).items())
+    for basis in feasible_bases(form):
+        assert tuple(dot(row, basis.x.values()) for row in form.A) == form.b
+        assert dot(form.b, basis.y.values()) == dot(form.c, basis.x.values())
+
+
+@given(forms, st.sampled_from([{}, {"max_bases": 0}, {"max_bases": 2}, {"time_limit": 0}]))
+def test_extremes_and_counts_are_exact_or_enclosed(form, budget):
+    whole = bounds(form, **budget)
+    for part, summary in ("x", whole.primal), ("z", whole.dual):
+        vectors = by_all_subsets(form, part)
+        positive = [entry for vector in vectors.values() for entry in vector if entry]
+        for found in summary, extremes(form, dual=part == "z", **budget):
+            pairs = [(found.bases, len(vectors)), (found.solutions, len(set(vectors.values())))]
+            if positive:
+                pairs += [(found.delta, min(positive)), (found.gamma, max(positive))]
+                if "time_limit" not in budget:
+                    assert found.delta.upper in vectors[found.delta.witness.columns]
+                    assert found.gamma.lower in vectors[found.gamma.witness.columns]
+            elif "time_limit" not in budget:
+                assert (found.delta, found.gamma) == (None, None)
+            for interval, wanted in pairs:
+                assert interval.lower <= wanted <= interval.upper
+                assert interval.exact or budget
+
+
+def test_the_assignment_polytope_has_its_known_counts():
+    # Each of the n! vertices has 2^(n-1)·n^(n-2) bases.
+    A = [[int(divmod(j, 4)[side] == k) for j in range(16)] for side in (0, 1) for k in range(4)]
+    found = extremes(exactlp.Model([0] * 16, A, 1, 1))
+    assert (found.solutions.value, found.bases.value) == (factorial(4), factorial(4) * 2**3 * 4**2)
+    assert found.delta.value == found.gamma.value == 1
+
+
+def test_on_a_bounded_region_linear_programming_finds_gamma_without_a_walk():
+    model = exactlp.Model([1] * 12, [[*range(2, 14)]], 0, 100, 0, [*range(3, 15)])
+    found = extremes(model, max_bases=0)
+    assert (found.gamma.value, found.gamma.proof) == (100, "linear programming")
+    assert not found.bases.exact
+
+
+def test_long_numbers_are_walked():
+    big = 10**500
+    found = extremes(exactlp.Model([1, 1, 1], [[big, 3, 1]], 2, 2))
+    assert (found.delta.value, found.gamma.value) == (Fraction(2, big), 2)
+
+
+@pytest.mark.parametrize("budget", [{"max_bases": -1}, {"max_bases": 1.5}, {"time_limit": -1}])
+def test_a_senseless_budget_is_refused(budget):
+    with pytest.raises(exactlp.InputError):
+        bounds(exactlp.Model([1]), **budget)

@@ -1,0 +1,136 @@
+from itertools import combinations, product
+from random import Random
+
+import numpy as np
+import pytest
+from flint import fmpz_mat
+from hypothesis import given
+from hypothesis import strategies as st
+
+from exactlp import InputError, LimitError, Model
+from exactlp.analysis.bounds import largest_entry, largest_minor, total_unimodularity
+
+# Totally unimodular, but neither it nor its transpose is a network matrix.
+R10 = [[{0: 1, 1: -1, 4: -1}.get((j - i) % 5, 0) for j in range(5)] for i in range(5)]
+
+
+def determinant(A, rows, columns):
+    return int(fmpz_mat([[A[i][j] for j in columns] for i in rows]).det())
+
+
+def by_brute_force(A):
+    m, n = len(A), len(A[0])
+    return max(
+        abs(determinant(A, rows, columns))
+        for k in range(1, min(m, n) + 1)
+        for rows, columns in product(combinations(range(m), k), combinations(range(n), k))
+    )
+
+
+def is_true(A, minor):
+    return determinant(A, minor.rows, minor.columns) == minor.determinant
+
+
+@st.composite
+def matrices(draw):
+    entries = draw(st.sampled_from([[0, 0, 1], [0, 0, 1, -1], [0, 0, 0, 1, -2, 3], range(-9, 9)]))
+    m, n, random = draw(st.integers(1, 5)), draw(st.integers(1, 6)), draw(st.randoms())
+    return [[random.choice(entries) for _ in range(n)] for _ in range(m)]
+
+
+def network(random, arcs, paths):
+    """Row k is the arc from node k + 1 to its parent, or back; a column is a path in that tree."""
+    parents = [random.randint(max(0, k - 3), k) for k in range(arcs)]
+    signs = [random.choice([1, -1]) for _ in parents]
+    A = [[0] * paths for _ in parents]
+    for j, direction in product(range(paths), (1, -1)):
+        node = random.randint(0, arcs)
+        while node:
+            A[node - 1][j] += direction * signs[node - 1]
+            node = parents[node - 1]
+    random.shuffle(A)
+    return A
+
+
+@given(matrices())
+def test_the_largest_minor_is_that_of_brute_force(A):
+    found, verdict, wanted = largest_minor(A), total_unimodularity(A), by_brute_force(A)
+    assert found.value == wanted
+    assert not wanted or (is_true(A, found.witness) and abs(found.witness.determinant) == wanted)
+    assert bool(verdict) == (wanted <= 1)
+    assert verdict or (is_true(A, verdict.violation) and abs(verdict.violation.determinant) > 1)
+    assert largest_entry(A) == max(abs(a) for row in A for a in row)
+
+
+@given(matrices())
+def test_with_no_time_the_interval_still_holds(A):
+    found, wanted = largest_minor(A, time_limit=0), by_brute_force(A)
+    assert found.lower <= wanted <= found.upper
+    assert not wanted or is_true(A, found.witness)
+    assert total_unimodularity(A, time_limit=0).holds in (None, wanted <= 1)
+
+
+def test_a_spoilt_network_matrix_is_never_recognised_in_error():
+    random, spoilt = Random(1), 0
+    for _ in range(150):
+        A = network(random, 5, 6)
+        assert total_unimodularity(A).holds
+        A[random.randrange(5)][random.randrange(6)] = random.choice([0, 1, -1])
+        spoilt += (wanted := by_brute_force(A)) > 1
+        assert total_unimodularity(A).holds == (wanted <= 1)
+    assert spoilt > 10
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_large_network_matrices_and_their_transposes_are_recognised(seed):
+    A = network(Random(seed), 60, 150)
+    assert total_unimodularity(A).structure == "network"
+    assert total_unimodularity(np.array(A).T).structure == "transposed network"
+
+
+def test_incidence_and_interval_matrices_are_recognised_without_any_search():
+    random, nodes = Random(0), 300
+    arcs = [random.sample(range(nodes), 2) for _ in range(2000)]
+    flow = {(i, j): a for j, arc in enumerate(arcs) for i, a in zip(arc, (1, -1))}
+    pairs = {(2 * i + side, j): 1 for j, arc in enumerate(arcs) for side, i in enumerate(arc)}
+    shifts = {(i, j): 1 for j, arc in enumerate(arcs[:200]) for i in range(min(arc), max(arc))}
+    for name, A in ("network", flow), ("bipartite", pairs), ("interval", shifts):
+        assert total_unimodularity(A, time_limit=0).structure == name
+        boxed = Model([1] * (1 + max(j for _, j in A)), A, None, 5, 0, 3)
+        assert largest_minor(boxed, time_limit=0).value == 1
+
+
+def test_a_shuffled_interval_matrix_is_recognised():
+    random = Random(0)
+    spans = [sorted(random.sample(range(81), 2)) for _ in range(200)]
+    A = [[int(first <= i < last) for first, last in spans] for i in range(80)]
+    random.shuffle(A)
+    assert total_unimodularity(A).structure == "network"
+
+
+def test_a_long_odd_cycle_is_its_own_violating_minor():
+    A = [[int((j - i) % 101 < 2) for j in range(101)] for i in range(101)]
+    violation = total_unimodularity(A).violation
+    assert (len(violation.rows), violation.determinant) == (101, 2)
+
+
+def test_an_unrecognised_matrix_is_decided_by_its_minors_or_left_open():
+    verdict = total_unimodularity(R10)
+    assert (verdict.holds, verdict.structure) == (True, None)
+    with pytest.raises(LimitError, match="not decided"):
+        bool(total_unimodularity(R10, time_limit=0))
+    with pytest.raises(LimitError, match="only an interval"):
+        _ = largest_minor(R10, time_limit=0).value
+
+
+def test_huge_entries():
+    big = 10**20000
+    found = largest_minor([[big, 1], [1, -big]])
+    assert found.witness.determinant == -(big**2) - 1
+    assert len(repr(found)) + len(repr(found.witness)) < 200
+
+
+@pytest.mark.parametrize("matrix", [[[1, "1/2"]], 7, [1, 2], [[1, 2], [3]]])
+def test_what_is_not_an_integer_matrix_is_refused(matrix):
+    with pytest.raises(InputError):
+        largest_minor(matrix)
