@@ -19,8 +19,8 @@ from exactlp.values import Values
 _NEAR = mpq(1, 10**7)
 """Relative to a variable's terms: what 8 printed digits or an interior-point method leave over."""
 
-_TINY = 1200
-"""Up to this many matrix cells the engine pivots exactly, and needs no head start."""
+_TINY = 300
+"""Up to this many matrix cells, the exact pivots are quicker than loading HiGHS."""
 
 _PRIMAL_SIMPLEX = 4  # as a value of HiGHS's option simplex_strategy
 
@@ -62,5 +62,7 @@ def _after_primal_pivots(model: Model, states: list[State]) -> list[State]:
     if not suits_doubles(model.data):
         return states
     lp = highs.rounded(model.data.minimizing())
-    guess = highs.Highs(lp, states, simplex_strategy=_PRIMAL_SIMPLEX).guess()
-    return guess.states or states
+    run = highs.Highs(
+        lp, states, simplex_strategy=_PRIMAL_SIMPLEX, simplex_iteration_limit=20 * len(states)
+    )
+    return run.guess().states or states

@@ -20,6 +20,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     given.add_argument(
         "--point", metavar="FILE", help="the point to judge: a solver's solution file, CSV or JSON"
     )
+    parser.add_argument(
+        "--point-encoding", metavar="NAME", help="the point's code page, if it is not the model's"
+    )
     parser.add_argument("--repair", action="store_true", help="go on to the true answer")
     common.add_limits(parser)
     common.add_full(parser)
@@ -30,8 +33,12 @@ def run(arguments: Namespace) -> int:
     inputs = [arguments.model, arguments.basis, arguments.point]
     common.check_outputs(outputs.paths(arguments), inputs)
     with running(arguments):
-        model = common.read_model(arguments)
-        verdict = certify(model, arguments.basis, point=arguments.point, repair=arguments.repair)
+        model, point = common.read_model(arguments), None
+        if arguments.point is not None:
+            from exactlp.formats.points import read_point
+
+            point = read_point(arguments.point, model, encoding=arguments.point_encoding)
+        verdict = certify(model, arguments.basis, point=point, repair=arguments.repair)
         outputs.write(arguments, verdict.result)
     if arguments.json:
         common.print_json(_json(verdict, arguments.full))

@@ -67,13 +67,16 @@ class _Script:
         model, x = self._model, self._x
         sign = -1 if certificate.status == "optimal" and model.data.maximize else 1
         yield from (f"(declare-const {name} Real)" for name in x)
-        names = []
-        for k, _, limit, weight in terms(model, certificate):
+        names: list[str] = []
+        used: list[str] = []
+        for k, lower, limit, weight in terms(model, certificate):
             checkpoint()
             names.append(f"term.{len(names)}")
             term = f"(* {_number(sign * weight)} (- {self._variables[k]} {_number(limit)}))"
             yield _define(names[-1], [], "Real", term)
-        steps = [f"(=> {_call('feasible', x)} {_all([f'(>= {name} 0.0)' for name in names])})"]
+            used.append(f"({'>=' if lower else '<='} {self._variables[k]} {_number(limit)})")
+        steps = [f"(=> {_call('feasible', x)} {_all(used)})"]
+        steps += [f"(=> {limit} (>= {name} 0.0))" for limit, name in zip(used, names)]
         if certificate.status == "infeasible":
             yield "; No term is negative at a feasible x, but their sum is negative at every x."
             steps.append(f"(< {_sum(names)} 0.0)")

@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from exactlp.budget import stage
 from exactlp.errors import InputError, InputWarning, located, quoted
 from exactlp.formats.files import Path, extension, write_text
+from exactlp.formats.points import legacy_encoding
 from exactlp.formats.writing import literal
 from exactlp.numbers import decimal, exact, parse, text
 from exactlp.result import Optimal, Result
@@ -39,7 +40,8 @@ def write_solution(result: Result, path: Path, *, format: str | None = None) -> 
         except InputError as error:
             cause = f"the {format} format {error.cause}; JSON can"
             raise InputError(cause, os.fspath(path)) from None
-        write_text(path, content)
+        declared = format in ("cplex", "json")  # these say, or are by definition, UTF-8
+        write_text(path, content, (None if declared else legacy_encoding(result.model)) or "utf-8")
     if format not in ("csv", "json") and any(parse(_rounded(v)) != v for v in result.x.rationals()):
         cause = f"its values are rounded to {_DIGITS} digits; CSV and JSON hold them exactly"
         warnings.warn(located(cause, os.fspath(path), None), InputWarning, stacklevel=2)

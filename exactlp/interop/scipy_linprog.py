@@ -92,7 +92,7 @@ def linprog_model(
 ) -> Model:
     """The model of `linprog`'s arguments: columns `x1, ...`, rows `ub1, ...` then `eq1, ...`."""
     check_floats(floats)
-    cost = arrays.vector(c, "c", floats)
+    cost = arrays.vector([c] if arrays.is_scalar(c) else c, "c", floats)
     upper_rows, upper_sides = _rows(A_ub, b_ub, len(cost), "ub", floats)
     equal_rows, equal_sides = _rows(A_eq, b_eq, len(cost), "eq", floats)
     data = Data(
@@ -153,6 +153,8 @@ def _bounds(bounds: Any, n: int, floats: Floats) -> tuple[Limits, Limits]:
         if all(map(arrays.is_scalar, pairs)):
             pairs = [pairs or [0, None]]
         pairs = [arrays.as_list(pair, "each of bounds") for pair in pairs]
+        if len(pairs) == 2 and len(pairs[0]) == len(pairs[1]) == 1:  # one pair, as a column
+            pairs = [pairs[0] + pairs[1]]
         if len(pairs) not in (1, n) or any(len(pair) != 2 for pair in pairs):
             raise InputError(f"bounds must be one (lower, upper) pair, or {n} of them")
         lower, upper = pairs[0] if len(pairs) == 1 else zip(*pairs)

@@ -5,40 +5,50 @@ Each reader turns text into a `Listing`; `listing.resolved` matches that with th
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from typing import Any
 
 from exactlp import arrays
 from exactlp.budget import stage
 from exactlp.errors import InputError
-from exactlp.formats.files import Path, read_text
+from exactlp.formats.files import Path, read_decoded, source_name
+from exactlp.formats.origin import origin_of
 from exactlp.formats.points import documents, solvers, tables
 from exactlp.formats.points.listing import Entry, Listing, resolved
 from exactlp.model import Model
 from exactlp.numbers import Floats, check_floats
 from exactlp.values import Values
 
-__all__ = ["point_of", "read_point"]
+__all__ = ["legacy_encoding", "point_of", "read_point"]
 
 
-def read_point(path: Path, model: Model, *, floats: Floats = "decimal") -> Values:
+def read_point(
+    path: Path, model: Model, *, floats: Floats = "decimal", encoding: str | None = None
+) -> Values:
     """Read a point of this model: one value for each column, in the model's order.
 
     The content tells the format. Each number is the exact decimal or quotient that it spells; with
-    `floats="binary"`, a decimal is the double that it rounds to.
+    `floats="binary"`, a decimal is the double that it rounds to. The path `"-"` is standard input.
+    Text that is not UTF-8 is taken to be in the `encoding` given, or else in the model's.
     """
     check_floats(floats)
     with stage("read"):
-        text, source = read_text(path), os.fspath(path)
+        text = read_decoded(path, encoding, fallback=legacy_encoding(model)).text
+        source = source_name(path)
         try:
             return resolved(_listing(text, model), model, floats, source)
         except InputError as error:
             raise InputError(error.cause, source, error.line) from None
 
 
+def legacy_encoding(model: Model) -> str | None:
+    """The code page of the model's file: solvers pass names through as bytes."""
+    encoding = origin_of(model).encoding
+    return None if encoding.lower().startswith("utf") else encoding
+
+
 def _listing(text: str, model: Model) -> Listing:
-    numbered = enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1)
+    numbered = enumerate(text.split("\n"), 1)
     lines = [(number, line) for number, line in numbered if line.strip()]
     if not lines:
         raise InputError("the file holds no point: it is empty")

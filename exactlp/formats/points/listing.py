@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 import warnings
 from typing import Any, Literal, NamedTuple, TypeAlias
+from unicodedata import normalize
 
 from gmpy2 import mpq
 
 from exactlp.budget import checkpoint
 from exactlp.errors import InputError, InputWarning, located, quoted
+from exactlp.formats.literals import Numbers
 from exactlp.model import Model
 from exactlp.numbers import ZERO, Floats, decimal, exact, parse
 from exactlp.values import Values
@@ -37,17 +39,21 @@ class Listing(NamedTuple):
 
 
 def spellings(model: Model) -> dict[str, int]:
-    """Each column's position, also under the names that solvers give it for want of blanks."""
+    """Each column's position, also under other spellings of its name that fit it alone: as solvers
+    write it for want of blanks, and with its accents composed or apart."""
     places = {name: j for j, name in enumerate(model.column_names)}
     others: dict[str, set[int]] = {}
     for name, j in places.items():
         if " " in name:
             for filler in "_", "":
                 others.setdefault(name.replace(" ", filler), set()).add(j)
+        if not name.isascii():
+            for other in normalize("NFC", name), normalize("NFD", name):
+                others.setdefault(other, set()).add(j)
     return {**{name: min(js) for name, js in others.items() if len(js) == 1}, **places}
 
 
-def is_number(text: str) -> bool:
+def _is_number(text: str) -> bool:
     try:
         parse(text)
     except InputError:
@@ -57,13 +63,14 @@ def is_number(text: str) -> bool:
 
 def resolved(listing: Listing, model: Model, floats: Floats, source: str | None) -> Values:
     """The listing's point. `source` is its file, or None for values from memory."""
-    names, found = model.column_names, {}
+    names, numbers = model.column_names, Numbers()
+    found: dict[int, mpq] = {}
     for j, (line, _, value) in zip(_positions(listing, model), listing.entries):
         checkpoint()
         if j in found:
             raise InputError(f"{quoted(names[j])} is given a second value", line=line)
         try:
-            found[j] = exact(value, floats) if source is None else _spelled(value, floats)
+            found[j] = exact(value, floats) if source is None else _spelled(value, numbers, floats)
         except InputError as error:
             raise InputError(f"{quoted(names[j])}: {error.cause}", line=line) from None
     missing = [name for j, name in enumerate(names) if j not in found]
@@ -74,7 +81,7 @@ def resolved(listing: Listing, model: Model, floats: Floats, source: str | None)
             raise InputError(f"{cause}: the file is cut short, or for another model")
         _warn(f"{cause}: taken as 0", source)
     x = [found.get(j, ZERO) for j in range(len(names))]
-    if listing.objective is not None and is_number(listing.objective):
+    if listing.objective is not None and _is_number(listing.objective):
         _compare_objective(parse(listing.objective), x, model, source)
     return Values.of(dict(zip(names, x)))
 
@@ -92,8 +99,8 @@ def _positions(listing: Listing, model: Model) -> list[int]:
     return [places[entry.name or ""] for entry in entries]
 
 
-def _spelled(text: str, floats: Floats) -> mpq:
-    value = parse(text.strip())
+def _spelled(text: str, numbers: Numbers, floats: Floats) -> mpq:
+    value = numbers[text.strip()]
     if floats == "decimal" or "/" in text:
         return value
     double = float(text.lower().replace("d", "e"))

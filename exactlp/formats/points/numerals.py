@@ -1,12 +1,13 @@
 """Numbers as spreadsheets spell them: decimal commas, and marks between thousands.
 
-Most spellings can be read in one way only. `1.234` and `1,234` cannot: they take the decimal mark
-that the table's other values show, or else the one that goes with its delimiter.
+Most spellings can be read in one way only. `1.234` and `1,234` cannot: they are read as the table's
+other values show, or else by the decimal mark that goes with its delimiter, or else refused.
 """
 
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from exactlp.errors import InputError, quoted
 from exactlp.formats.points.listing import Entry
@@ -26,28 +27,42 @@ def looks_numeric(text: str) -> bool:
 def normalised(entries: list[Entry], delimiter: str) -> list[Entry]:
     """The entries with decimal points and without grouping."""
     texts = [entry.value.replace("−", "-") for entry in entries]
-    plain = [None if _AMBIGUOUS.fullmatch(text) else _plain(text) for text in texts]
-    marks = {found[1] for found in plain if found and found[1]} or {
+    clear = {text: _reading(text) for text in texts if not _AMBIGUOUS.fullmatch(text)}
+    marks = {reading.mark for reading in clear.values()} - {None} or {
         "," if delimiter == ";" else "."
     }
+    separators = {reading.separator for reading in clear.values()}
     result = []
-    for entry, text, found in zip(entries, texts, plain):
-        if found is None and marks != {text[-4]}:
+    for entry, text in zip(entries, texts):
+        if text in clear:
+            plain = clear[text].plain
+        elif marks == {text[-4]}:
+            plain = text.replace(",", ".")
+        elif text[-4] in separators and text[-4] not in marks:
+            plain = text.replace(text[-4], "")
+        else:
             raise InputError(
                 f"{quoted(text)} is ambiguous here: write {text}0 for a decimal, "
                 f"or {text[:-4]}{text[-3:]} for thousands",
                 line=entry.line,
             )
-        result.append(entry._replace(value=text.replace(",", ".") if found is None else found[0]))
+        result.append(entry._replace(value=plain))
     return result
 
 
-def _plain(text: str) -> tuple[str, str | None]:
-    """The plain spelling, and the decimal mark that this one gives away."""
+class _Reading(NamedTuple):
+    """A plain spelling, and the decimal mark and thousands separator that the given one shows."""
+
+    plain: str
+    mark: str | None = None
+    separator: str | None = None
+
+
+def _reading(text: str) -> _Reading:
     if grouped := _GROUPED.fullmatch(text):
         whole, separator, decimals = grouped.groups("")
-        mark = decimals[:1] or _OTHER.get(separator)
-        return whole.replace(separator, "") + decimals.replace(",", "."), mark
+        plain = whole.replace(separator, "") + decimals.replace(",", ".")
+        return _Reading(plain, decimals[:1] or _OTHER.get(separator), separator)
     if text.count(",") == 1 and "." not in text and looks_numeric(text):
-        return text.replace(",", "."), ","
-    return text, "." if "." in text else None
+        return _Reading(text.replace(",", "."), ",")
+    return _Reading(text, "." if "." in text else None)

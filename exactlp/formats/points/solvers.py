@@ -6,7 +6,8 @@ import re
 from collections.abc import Callable
 
 from exactlp.errors import InputError, quoted
-from exactlp.formats.points.listing import Entry, Lines, Listing, is_number
+from exactlp.formats.points.listing import Entry, Lines, Listing
+from exactlp.formats.points.numerals import looks_numeric
 from exactlp.model import Model
 
 _CUT_SHORT = "the file ends within the columns: it is cut short"
@@ -55,7 +56,8 @@ def _highs(lines: Lines, model: Model) -> Listing:
 
 def _highs_table(lines: Lines, model: Model) -> Listing:
     """Index, status if there is a basis, bounds, primal, dual, type in a MIP, and name."""
-    titles, entries = lines[1][1].lower().split(), []
+    titles = lines[1][1].lower().split()
+    entries: list[Entry] = []
     for number, line in lines[2:]:
         if line.lower() == "rows":
             return Listing(_unless_anonymous(entries, model))
@@ -111,9 +113,9 @@ def _coin(lines: Lines, model: Model) -> Listing:
         fields = line.removeprefix("**").split(None, 1)
         if len(fields) < 2 or not re.fullmatch("[0-9]{1,9}", fields[0]):
             raise InputError("expected an index, a name, a value and a price", line=number)
-        if len(fields[1].split()) < 3 or not is_number(fields[1].split()[-2]):
+        if len(fields[1].split()) < 3 or not looks_numeric(fields[1].split()[-2]):
             raise InputError("expected a name, a value and a price after the index", line=number)
-        if int(fields[0]) <= last and all(entry.name in rows for entry in entries):
+        if int(fields[0]) <= last and all(e.name in rows or e.name not in columns for e in entries):
             entries.clear()  # the count starts again: these were the rows
         last = int(fields[0])
         entries.append(_pair(number, fields[1], extra=1))

@@ -126,11 +126,9 @@ def _first_value(rows: _Rows, place: int, names: Container[str]) -> int:
     """Where the list begins. A misspelt name or a bad number at its top is no header."""
     listed = ["".join(cells[place : place + 1]) for _, cells in rows]
     numeric = [any(map(looks_numeric, cells[:place] + cells[place + 1 :])) for _, cells in rows]
-    counts = Counter(listed)
+    last = {name: k for k, name in enumerate(listed)}
     start = next(
-        k
-        for k, name in enumerate(listed)
-        if name in names and (numeric[k] or counts[name] == 1 or name not in listed[k + 1 :])
+        k for k, name in enumerate(listed) if name in names and (numeric[k] or last[name] == k)
     )
     while start and numeric[start - 1] and listed[start - 1] and _same_shape(rows, start):
         start -= 1
@@ -145,11 +143,12 @@ def _bare(lines: Lines, n: int) -> Listing:
     """Numbers alone: one on each line, or all on one."""
     values = [(number, line.strip().strip(",;").strip('"')) for number, line in lines]
     values = [(number, text) for number, text in values if text]
-    while values and not looks_numeric(re.split(r"[;,\s]", values[0][1])[0].strip('"')):
-        if len(values) == 1:
-            cause = f"{quoted(values[0][1])} is neither a number nor names a column of the model"
-            raise InputError(cause, line=values[0][0])
-        del values[0]
+    firsts = (re.split(r"[;,\s]", text, maxsplit=1)[0].strip('"') for _, text in values)
+    start = next((k for k, first in enumerate(firsts) if looks_numeric(first)), None)
+    if values and start is None:
+        cause = f"{quoted(values[-1][1])} is neither a number nor names a column of the model"
+        raise InputError(cause, line=values[-1][0])
+    values = values[start:]
     delimiter = "\n"
     if len(values) == 1 and n != 1:
         number, line = values[0]

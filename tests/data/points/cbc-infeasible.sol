@@ -1,0 +1,8 @@
+Infeasible - objective value 16.50000000
+      0 flour               10.5                     1.4
+      1 oven                   9                     0.2
+**       2 staff                  6                      -0
+      0 bread                4.5                      -0
+      1 cake                 1.5                      -0
+      2 pie                    0                    -1.2
+      3 waste                  0                    -2.4

@@ -1,0 +1,5 @@
+Optimal - objective value 16.50000000
+      0 bread                4.5           1.6653345e-16
+      1 cake                 1.5                       0
+      2 pie                    0                    -1.2
+      3 waste                  0                    -2.4

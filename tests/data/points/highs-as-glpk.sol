@@ -1,0 +1,17 @@
+c Problem:    mix
+c Rows:       4
+c Columns:    4
+c Non-zeros:  13
+c Status:     OPTIMAL
+c Objective:  profit = 16.5 (MAXimum)
+c
+s bas 4 4 f f 16.5
+i 1 u 10.5 1.4
+i 2 u 9 0.2
+i 3 b 6 0
+i 4 b 16.5 0
+j 1 b 4.5 0
+j 2 b 1.5 0
+j 3 l 0 -1.2
+j 4 l 0 -2.4
+e o f
