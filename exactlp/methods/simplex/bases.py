@@ -20,12 +20,12 @@ class BasisMap:
         self.rooms = {k: room for room, (k, _) in enumerate(form._widths, first_room)}
         self.parts = {j: [k for k, _ in parts] for j, parts in enumerate(form._parts)}
         """By variable, its standard columns. A row that the standard form drops is absent."""
-        first_slack = sum(map(len, self.parts.values()))
         self.parts.update({n + i: [] for i in form._sources})
-        for k in range(first_slack, first_room):
-            self.parts[n + form._sources[min(columns[k][0])]] = [k]
+        self.parts.update({n + i: [k] for i, k in form._slacks.items()})
         self.twins = {parts[0]: parts[1] for parts in self.parts.values() if len(parts) == 2}
         """The negative part of each free column, by its positive part."""
+        self.fixed = {k: self.rooms[k] for k, width in form._widths if not width}
+        """The room of each fixed column."""
 
     def to_standard(self, basis: Basis) -> list[int]:
         """The columns that are basic. They may be too few, too many, or dependent."""

@@ -44,7 +44,7 @@ def optimise(
 
 
 def dual_pivots(walk: Walk, state: State, phase: str, extra: Mapping[str, Any] = {}) -> Start:
-    """Pivot until x >= 0. A negative row with no negative entry proves that no point is feasible."""
+    """Pivot until x >= 0. A negative row with no negative entry is a proof of infeasibility."""
     stuck = yield from walk.run(Dual(state), phase, extra=extra)
     if stuck is None:
         return state
@@ -85,7 +85,7 @@ def unbound(walk: Walk, bounded: State) -> State:
 
 
 def beyond_bounds(walk: Walk, x: Sequence[Any]) -> Proposal:
-    """x = p + M·ray is feasible for all large M and its cost falls with M: take the least such M."""
+    """x = p + M·ray is feasible for large M and its cost falls with M: take the least such M."""
     ray = [multiple(value) for value in x]
     least = max(-constant(value) / rate for value, rate in zip(x, ray) if rate)
     return walk.unbounded([constant(value) + least * rate for value, rate in zip(x, ray)], ray)

@@ -107,6 +107,7 @@ class FullTableau(Inverse):
                 self.rows[i][j] = a / self.diagonal[i]
 
     def column(self, j: int) -> Vector:
+        checkpoint()
         return {i: row[j] for i, row in enumerate(self.rows) if j in row}
 
     def row(self, r: int) -> Vector:
@@ -143,6 +144,7 @@ class ExplicitInverse(Inverse):
         self.rows: list[Vector] = [{i: 1 / a} for i, a in enumerate(self.diagonal)]
 
     def column(self, j: int) -> Vector:
+        checkpoint()
         products = (self.dot(row, self.equations.columns[j]) for row in self.rows)
         return {i: entry for i, entry in enumerate(products) if entry}
 

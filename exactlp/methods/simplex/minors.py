@@ -30,7 +30,7 @@ def _hadamard(lines: Sequence[Vector], order: int) -> mpz:
 
 
 def _without_singletons(*matrix: Sequence[Vector]) -> list[list[Vector]]:
-    """Columns and rows, less those with one entry ±1 (slacks, capacities): they add no new minor."""
+    """Columns and rows, less those with one entry ±1 (slacks, capacities): they add no minor."""
     lines = [[dict(line) for line in way] for way in matrix]
     pending = [(way, k) for way in (0, 1) for k in range(len(lines[way]))]
     while pending:

@@ -71,7 +71,7 @@ def _rounds(walk: Walk, delta: mpz) -> Ending:
 
 
 def _certificate(walk: Walk, state: State, delta: mpz) -> Ending:
-    """The point is optimal, but a degenerate basis need not show it: pivot in place until z >= 0."""
+    """The point is optimal, but a degenerate basis need not show it: pivot until z >= 0."""
     state.active = range(walk.n)
     state.price(walk.cost)
     value = state.value

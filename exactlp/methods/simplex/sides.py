@@ -10,6 +10,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 
+from exactlp.budget import checkpoint
 from exactlp.methods.simplex.problem import Vector
 from exactlp.methods.simplex.state import State
 from exactlp.methods.simplex.symbolic import Scalar
@@ -17,8 +18,11 @@ from exactlp.numbers import ONE, ZERO
 
 
 class Side(ABC):
-    """A phase's view of a state. `reference` lists the columns that the lexicographic rule perturbs,
-    the k-th by ε^k; `visited` holds the bases since the objective last moved."""
+    """A phase's view of a state.
+
+    The lexicographic rule perturbs the k-th column of `reference` by ε^k. `visited` holds the bases
+    since the objective last moved.
+    """
 
     name: str
 
@@ -45,7 +49,7 @@ class Side(ABC):
 
     @abstractmethod
     def blockers(self, j: int) -> dict[int, tuple[Scalar, Scalar]]:
-        """For each column that limits a candidate's step: its room, and the rate that uses it up."""
+        """For each column that limits a candidate's step: its room, and the rate of its use."""
 
     @abstractmethod
     def perturbation(self, k: int) -> Vector:
@@ -57,6 +61,7 @@ class Side(ABC):
 
     def ratio_test(self, j: int) -> tuple[Scalar, dict[int, Scalar]]:
         """The step, and the partners with their rates; None and none if nothing blocks."""
+        checkpoint()
         blockers = self.blockers(j)
         ratios = {k: room / rate for k, (room, rate) in blockers.items()}
         step = min(ratios.values(), default=None)
@@ -67,6 +72,7 @@ class Side(ABC):
         for k in self.reference:
             if len(partners) == 1:
                 break
+            checkpoint()
             change = self.perturbation(k)
             ratios = {j: change.get(j, ZERO) / rate for j, rate in partners.items()}
             least = min(ratios.values())

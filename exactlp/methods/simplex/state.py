@@ -114,5 +114,6 @@ class State:
         return direction
 
     def inverse_row(self, r: int) -> list[Scalar]:
+        checkpoint()
         entries = self.inverse.left({r: ONE})
         return [entries.get(i, ZERO) for i in range(len(self.basis))]

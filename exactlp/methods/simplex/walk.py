@@ -117,6 +117,9 @@ class Walk:
         for j in state.negative():
             if j in self.bases.twins:  # a free column is feasible at any value
                 state.pivot(state.basis.index(j), self.bases.twins[j])
+        for j in state.improving():
+            if self.bases.fixed.get(j) in state.basis:  # a fixed one is at either of its limits
+                state.pivot(state.basis.index(self.bases.fixed[j]), j)
         return state
 
     def step(
