@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from exactlp.api import solve
-from exactlp.cli import common, outputs
+from exactlp.cli import common, method_options, outputs
 from exactlp.cli.progress import running
 from exactlp.solving import METHODS
 
@@ -19,17 +18,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_limits(parser)
     common.add_full(parser)
     outputs.add_arguments(parser)
+    method_options.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
-    common.check_outputs(outputs.paths(arguments), [arguments.model, arguments.basis])
+    options = method_options.options(arguments)
+    written = [*outputs.paths(arguments), arguments.trace]
+    common.check_outputs(written, [arguments.model, arguments.basis])
     with running(arguments) as watch:
         model = common.read_model(arguments)
-        result = solve(model, method=arguments.method, basis=arguments.basis)
+        result = method_options.solved(model, arguments, options)
         outputs.write(arguments, result)
     if arguments.json:
         seconds = {name: round(spent, 4) for name, spent in watch.seconds.items()}
-        common.print_json({**common.result_json(result, arguments.full), "seconds": seconds})
+        added = method_options.as_json(result, arguments)
+        common.print_json(
+            {**common.result_json(result, arguments.full), **added, "seconds": seconds}
+        )
     else:
         common.print_result(result, arguments.full)
+        method_options.print_summary(result, arguments)
     return 0
