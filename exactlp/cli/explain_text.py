@@ -1,0 +1,139 @@
+"""An explanation, for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import islice
+
+from exactlp.analysis.explain import (
+    CostRange,
+    Explanation,
+    InfeasibleExplanation,
+    Member,
+    OptimalExplanation,
+    SideRange,
+)
+from exactlp.cli.common import SHOWN, print_result, print_values, printable
+from exactlp.numbers import decimal, describe, text
+from exactlp.values import Values
+
+_TERMS = 6
+"""Up to this many terms of a row, or entries of a point, are printed without --full."""
+
+
+def print_explanation(found: Explanation, full: bool) -> None:
+    if isinstance(found, InfeasibleExplanation):
+        _infeasible(found, full)
+    elif isinstance(found, OptimalExplanation):
+        _optimal(found, full)
+    else:
+        print_result(found.result, full)
+        print(f"each step along the ray changes the objective by {describe(found.rate, full)}")
+        if found.row_changes:
+            print_values("and moves these rows, away from their sides", found.row_changes, full)
+
+
+def _infeasible(found: InfeasibleExplanation, full: bool) -> None:
+    label = "irreducible" if found.irreducible else "not yet minimal: the time limit ran out"
+    print("status:    infeasible (certificate checked)")
+    print(f"subset:    {_count(found.rows, 'row')} and {_count(found.bounds, 'bound')}, {label}")
+    members = found.members if full else found.members[:SHOWN]
+    print("times their multipliers, its members add up to a contradiction:")
+    terms = [[_number(m.multiplier, full), "*", _label(m), _inequality(m, full)] for m in members]
+    _table(terms, len(found.members))
+    print(f"  sum: 0 >= {describe(found.margin, full)}")
+    if found.irreducible:
+        print("without any one member, a checked point satisfies the others:")
+        points = [[_label(m), _point(m.point, full)] for m in members if m.point is not None]
+        _table(points, len(found.members))
+
+
+def _label(member: Member) -> str:
+    what = "row" if member.kind == "row" else f"{member.side} bound of"
+    return f"{what} {printable(member.name)}:"
+
+
+def _inequality(member: Member, full: bool) -> str:
+    terms = []
+    for name, a in islice(member.coefficients.items(), None if full else _TERMS):
+        size = "" if abs(a) == 1 else f"{_number(abs(a), full)} "
+        terms.append(f"{'-' if a < 0 else '+'} {size}{printable(name)}")
+    if more := len(member.coefficients) - len(terms):
+        terms.append(f"... ({more:,} more)")
+    left = " ".join(terms).removeprefix("+ ") or "0"
+    return f"{left} {member.relation} {_number(member.value, full)}"
+
+
+def _point(point: Values, full: bool) -> str:
+    if len(point) > _TERMS and not full:
+        return f"{len(point):,} entries (--full prints them)"
+    entries = [f"{printable(name)} = {_number(value, full)}" for name, value in point.items()]
+    return ", ".join(entries) or "any point"
+
+
+def _optimal(found: OptimalExplanation, full: bool) -> None:
+    result, most = found.result, None if full else SHOWN
+    print("status:    optimal (certificate checked)")
+    print(f"objective: {describe(result.objective, full)}")
+    unique = {True: "yes", False: "no", None: "undecided: the time limit ran out"}[found.unique]
+    print(f"unique:    {unique}")
+    print(f"binding:   {_names([limit.name for limit in found.binding], full)}")
+    basic = [f"{limit.kind} {limit.name}" for limit in found.degenerate]
+    print(f"degenerate (basic, at a limit): {_names(basic, full)}")
+    unpriced = [f"{kind} {name}" for kind, name in found.dual_degenerate]
+    print(f"dual degenerate (nonbasic, with no price): {_names(unpriced, full)}")
+    if found.sides:
+        print("each shadow price holds while its side stays in the range:")
+        rows = [["row", "activity", "side", "price", "range"]]
+        for side in found.sides[:most]:
+            relation = {"lower": ">=", "upper": "<=", "both": "="}[side.side]
+            numbers = result.activities[side.name], side.value, side.price
+            activity, value, price = (_number(number, full) for number in numbers)
+            rows.append(
+                [printable(side.name), activity, f"{relation} {value}", price, _span(side, full)]
+            )
+        _table(rows, len(found.sides) + 1)
+    if found.costs:
+        print("the solution stays optimal while one cost stays in its range:")
+        rows = [["column", "value", "cost", "reduced cost", "range"]]
+        for cost in found.costs[:most]:
+            numbers = result.x[cost.name], cost.value, result.reduced_costs[cost.name]
+            rows.append(
+                [printable(cost.name), *(_number(v, full) for v in numbers), _span(cost, full)]
+            )
+        _table(rows, len(found.costs) + 1)
+    if unfinished := [r for r in (*found.costs, *found.sides) if not r.maximal]:
+        print(f"time ran out: {_count(unfinished, 'range')}, marked 'at least', may extend further")
+    if found.second_point is not None:
+        print_values("a second optimal point", found.second_point, full)
+
+
+def _span(found: CostRange | SideRange, full: bool) -> str:
+    lower = "-inf" if found.lower is None else _number(found.lower, full)
+    upper = "inf" if found.upper is None else _number(found.upper, full)
+    return f"{'' if found.maximal else 'at least '}{lower} to {upper}"
+
+
+def _number(value: Fraction, full: bool) -> str:
+    """Exact if that is short or asked for, and otherwise marked as rounded."""
+    exact = text(value)
+    return exact if full or len(exact) <= 26 else f"~{decimal(value)}"
+
+
+def _count(items: Sequence[object], noun: str) -> str:
+    return f"{len(items):,} {noun}{'' if len(items) == 1 else 's'}"
+
+
+def _names(names: Sequence[str], full: bool) -> str:
+    shown = [printable(name) for name in (names if full else names[:12])]
+    more = f", ... ({len(names):,} in all)" if len(shown) < len(names) else ""
+    return (", ".join(shown) or "none") + more
+
+
+def _table(rows: list[list[str]], total: int) -> None:
+    widths = [min(max(map(len, column)), 40) for column in zip(*rows)]
+    for row in rows:
+        print("  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths)).rstrip())
+    if total > len(rows):
+        print(f"  ... {total - len(rows):,} more (--full prints them)")
