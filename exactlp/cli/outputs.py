@@ -18,26 +18,19 @@ SOLUTION_FORMATS = ("gurobi", "highs", "scip", "cbc", "cplex", "csv", "json")
 def add_arguments(parser: ArgumentParser, proofs_only: bool = False) -> None:
     """With `proofs_only`, just the files that a certificate alone is enough for."""
     group = parser.add_argument_group("files to write")
+
+    def add_format(flag: str, choices: tuple[str, ...], default: str) -> None:
+        summary = f"{', '.join(choices)} (default: {default})"
+        group.add_argument(flag, type=str.lower, choices=choices, metavar="F", help=summary)
+
     if proofs_only:
         parser.set_defaults(certificate=None, write_basis=None, basis_format=None)
     else:
         group.add_argument("--certificate", metavar="OUT", help="the certificate, as JSON")
         group.add_argument("--write-basis", metavar="OUT", help="the optimal basis")
-        group.add_argument(
-            "--basis-format",
-            type=str.lower,
-            choices=BASIS_FORMATS,
-            metavar="F",
-            help=f"{', '.join(BASIS_FORMATS)} (default: mps)",
-        )
+        add_format("--basis-format", BASIS_FORMATS, "mps")
     group.add_argument("--write-solution", metavar="OUT", help="the optimal point")
-    group.add_argument(
-        "--solution-format",
-        type=str.lower,
-        choices=SOLUTION_FORMATS,
-        metavar="F",
-        help=f"{', '.join(SOLUTION_FORMATS)} (default: by extension, else gurobi)",
-    )
+    add_format("--solution-format", SOLUTION_FORMATS, "by extension, else gurobi")
     group.add_argument("--vipr", metavar="OUT", help="a proof for viprchk (optimal or infeasible)")
     group.add_argument("--smtlib", metavar="OUT", help="a proof for an SMT solver such as z3")
 

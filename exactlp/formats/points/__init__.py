@@ -33,7 +33,7 @@ def read_point(
     """
     check_floats(floats)
     with stage("read"):
-        text = read_decoded(path, encoding, fallback=legacy_encoding(model)).text
+        text, _ = read_decoded(path, encoding, fallback=legacy_encoding(model))
         source = source_name(path)
         try:
             return resolved(_listing(text, model), model, floats, source)
