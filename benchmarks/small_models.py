@@ -20,7 +20,7 @@ Problem = tuple[list[int], list[list[int]], list[int]]
 
 
 def random_problem(generator: Random) -> Problem:
-    """min c·x over Ax <= b, x >= 0, 5 by 10: feasible at a random point, bounded by its last row."""
+    """min c·x over Ax <= b, x >= 0: feasible at a random point, bounded by its last row."""
     A = [[generator.randint(-9, 9) for _ in range(10)] for _ in range(4)]
     A.append([generator.randint(1, 9) for _ in range(10)])
     x = [generator.randint(0, 3) for _ in range(10)]

@@ -63,7 +63,7 @@ def print_summary(records: list[Record]) -> None:
 
 
 def plot_profile(records: list[Record], path: Path) -> None:
-    """For each exact solver, the share of models solved within a factor of the best (Dolan, Moré)."""
+    """For each exact solver, the share of models solved within a factor of the best time."""
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(9, 3.6), layout="constrained")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from typing import Any
 
 from gmpy2 import mpq
@@ -11,9 +12,12 @@ from exactlp.data import Limits, Sparse, sparse
 from exactlp.errors import InputError, quoted
 from exactlp.numbers import ZERO, Floats, exact, exact_limit
 
+_PLAIN = {int, Fraction, mpq}
+"""Types that need no interpreting, so a list of them is converted in one sweep."""
+
 
 def is_scalar(value: Any) -> bool:
-    if isinstance(value, str) or getattr(value, "ndim", None) == 0:
+    if value is None or isinstance(value, int | str) or getattr(value, "ndim", None) == 0:
         return True
     return not (hasattr(value, "__iter__") or hasattr(value, "tolist"))
 
@@ -56,6 +60,8 @@ def _each(entries: list[Any], what: str, convert: Callable[[Any], Any]) -> tuple
 
 
 def vector(values: Any, what: str, floats: Floats) -> tuple[mpq, ...]:
+    if type(values) is list and set(map(type, values)) <= _PLAIN:
+        return tuple(map(mpq, values))
     return _each(flat(values, what), what, lambda entry: exact(entry, floats))
 
 
@@ -89,7 +95,7 @@ def matrix_rows(matrix: Any, width: int, what: str, floats: Floats) -> list[Spar
         return _from_triples(list(matrix.items()), height, width, what, floats)
     rows = []
     for i, row in enumerate(as_list(matrix, what)):
-        if isinstance(row, Mapping):
+        if type(row) is not list and isinstance(row, Mapping):
             pairs = [((0, j), entry) for j, entry in row.items()]
             rows += _from_triples(pairs, 1, width, f"{what}[{i}]", floats)
             continue

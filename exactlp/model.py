@@ -10,13 +10,14 @@ from typing import Any, Literal, NoReturn
 
 from exactlp import arrays
 from exactlp.data import Data, Limits, Sparse, sparse, transpose
+from exactlp.display import Displayable
 from exactlp.errors import InputError, quoted
 from exactlp.numbers import Floats, Number, check_floats, exact, exact_limit, fraction
 
 Sense = Literal["min", "max"]
 
 
-class Model:
+class Model(Displayable):
     """Minimise or maximise `c·x + offset` over `row_lower <= Ax <= row_upper, lower <= x <= upper`.
 
     `A` is nested sequences, an array, a SciPy sparse matrix or a `{(i, j): a}` mapping. A limit

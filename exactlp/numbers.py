@@ -31,6 +31,7 @@ _from_coprime: Callable[[int, int], Fraction] = (
     if sys.version_info >= (3, 12)
     else partial(cast(Any, Fraction), _normalize=False)
 )
+_NOUGHT = Fraction(0)
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]+))?")
 _INFINITE = re.compile(r"([+-]?)(?:inf|infinity|oo|∞)", re.IGNORECASE)
 
@@ -65,7 +66,7 @@ def _parse_decimal(text: str, whole: str) -> mpq:
 
 def infinite_sign(value: Number) -> int:
     """+1 or -1 for an infinity of any supported type or spelling, otherwise 0."""
-    if isinstance(value, int | Fraction | mpq | mpz) or hasattr(value, "q"):
+    if type(value) in (int, mpq, mpz) or isinstance(value, int | Fraction) or hasattr(value, "q"):
         return 0
     match = _INFINITE.fullmatch(str(value).strip())
     return 0 if match is None else -1 if match[1] == "-" else 1
@@ -139,8 +140,7 @@ def check_floats(floats: str) -> None:
 
 def fraction(value: mpq) -> Fraction:
     """An `mpq` or `mpz` as a Fraction, without Python's quadratic gcd of coprime numbers."""
-    above, below = int(value.numerator), int(value.denominator)
-    return _from_coprime(above, below)
+    return _from_coprime(int(value.numerator), int(value.denominator)) if value else _NOUGHT
 
 
 def over_common_denominator(entries: list[mpq]) -> tuple[list[mpq], mpz]:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from exactlp.basis import Basis
 from exactlp.certificate import Certificate
+from exactlp.display import Displayable
 from exactlp.linalg.products import reduced_costs, times
 from exactlp.model import Model
 from exactlp.numbers import describe
@@ -26,7 +27,7 @@ class Proposal(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class _Proven:
+class _Proven(Displayable):
     model: Model
     certificate: Certificate
     basis: Basis | None = None

@@ -54,6 +54,8 @@ class Values(Mapping[str, Fraction]):
 
     def rationals(self) -> list[mpq]:
         """The entries in order, as gmpy2 rationals in lowest terms."""
+        if self._denominator == 1:
+            return list(map(mpq, self._scaled))
         return [mpq(entry) / self._denominator for entry in self._scaled]
 
     @cached_property

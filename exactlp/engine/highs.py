@@ -175,8 +175,9 @@ def guess(lp: FloatLP, start: Sequence[State] | None = None) -> Guess:
     m, n = len(lp.row_lower), len(lp.cost)
     if start is not None or len(lp.values) < _RACE_NONZEROS:
         return Highs(lp, start, simplex_iteration_limit=_most_pivots(lp)).guess()
-    # About the pivots that fit into an interior-point solve: wide models pay more for each.
-    quota = 1000 + m * min(n, 4 * m) // (2 * n)
+    # About the pivots that fit into an interior-point solve, whose cost grows faster than m. Wide
+    # models pay more for each pivot.
+    quota = min(1000 + int(m / 2 * (1 + m / 50_000) * min(1, 4 * m / n)), _most_pivots(lp))
     simplex = Highs(lp, simplex_iteration_limit=quota)
     interior = None
     try:

@@ -17,7 +17,9 @@ from exactlp.basis import BASIC, LOWER, State, settled
 from exactlp.budget import stage
 from exactlp.data import Data
 from exactlp.engine import highs
+from exactlp.engine.scaling import log2
 from exactlp.engine.vertex import Vertex
+from exactlp.numbers import ONE
 
 _ROUNDS = 40
 _FAR = 1e15
@@ -29,23 +31,34 @@ _DEAR = 1e9
 def refinements(vertex: Vertex, lp: highs.FloatLP) -> Iterator[Vertex]:
     """Better and better vertices, until one is optimal or the float solver is of no more help."""
     seen = {hash(tuple(vertex.states))}
+    primal = dual = ONE
     for _ in range(_ROUNDS):
         with stage("repair"):
             if vertex.optimal:
                 return
-            states = _corrected(vertex, lp)
-        if states is None or hash(tuple(states)) in seen:
-            return
+            # A side with nothing wrong stays magnified as it was, so that it is not spoilt again.
+            primal = _magnifier(vertex.primal_violations) or primal
+            dual = _magnifier(vertex.dual_violations) or dual
+            # Under magnification a long step looks endless, so each side is also tried alone.
+            for magnifiers in dict.fromkeys([(primal, dual), (ONE, dual), (primal, ONE)]):
+                states = _corrected(vertex, lp, *magnifiers)
+                if states is not None and hash(tuple(states)) not in seen:
+                    break
+            else:
+                return
         seen.add(hash(tuple(states)))
         vertex = Vertex(vertex.data, states)
         yield vertex
 
 
-def _corrected(vertex: Vertex, lp: highs.FloatLP) -> list[State] | None:
+def _magnifier(violations: list[tuple[int, mpq]]) -> mpq | None:
+    return mpq(2) ** -max(log2(amount) for _, amount in violations) if violations else None
+
+
+def _corrected(vertex: Vertex, lp: highs.FloatLP, primal: mpq, dual: mpq) -> list[State] | None:
     data, scale = vertex.data, vertex.x.denominator
     with context():
-        primal = _magnifier(vertex.primal_violations) / scale
-        dual = _magnifier(vertex.dual_violations) / vertex.y.denominator
+        primal, dual = mpfr(primal) / scale, mpfr(dual) / vertex.y.denominator
         lower, upper = (
             [
                 absent if limit is None else float(primal * (limit * scale - value))
@@ -57,14 +70,10 @@ def _corrected(vertex: Vertex, lp: highs.FloatLP) -> list[State] | None:
             )
         )
         cost = [float(dual * price) for price in vertex.prices]
-    return correction(data, lp, vertex.states, lower, upper, cost)
+    return _correction(data, lp, vertex.states, lower, upper, cost)
 
 
-def _magnifier(violations: list[tuple[int, mpq]]) -> mpfr:
-    return 1 / mpfr(max((abs(amount) for _, amount in violations), default=1))
-
-
-def correction(
+def _correction(
     data: Data,
     lp: highs.FloatLP,
     states: Sequence[State],

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.budget import checkpoint
+from exactlp.budget import checkpoint, stage
 from exactlp.data import Data, Limits
 
-_PASSES = 6
+_STEPS = 1000
+_WEAK = 1 / 16
 
 
 def log2(value: mpq) -> int:
@@ -33,40 +35,64 @@ def suits_doubles(data: Data) -> bool:
 
 
 def scaled(data: Data) -> Data:
-    """Geometric scaling of A; then the typical cost and the typical limit are brought to 1."""
-    logs = [(rows, [log2(a) for a in values]) for rows, values in data.columns]
-    by_row, by_column = [0] * data.m, [0] * data.n
-    for _ in range(_PASSES):
-        checkpoint()
-        in_row: list[list[int]] = [[] for _ in by_row]
-        for shift, (rows, sizes) in zip(by_column, logs):
-            for i, size in zip(rows, sizes):
-                in_row[i].append(size + shift)
-        by_row = [-_middle(sizes) for sizes in in_row]
-        by_column = [-_middle([s + by_row[i] for i, s in zip(*column)]) for column in logs]
-    shifts = [-shift for shift in by_column] + by_row
-    limits = chain(
-        *(zip(side, shifts) for side in (data.lower + data.row_lower, data.upper + data.row_upper))
-    )
-    primal = -_median([log2(limit) + shift for limit, shift in limits if limit])
-    dual = -_median([log2(c) + shift for c, shift in zip(data.cost, by_column) if c])
-    lower = _shifted(data.lower + data.row_lower, shifts, primal)
-    upper = _shifted(data.upper + data.row_upper, shifts, primal)
+    """Bring the logarithms of A's entries as near 0 as row and column factors can, by least squares
+    (after Curtis and Reid). The outcome is the same however the model was scaled before.
+
+    Costs and limits pull too, but weakly: they settle what A leaves open.
+    """
+    m, n = data.m, data.n
+    # The unknowns: a shift for each column, then each row, then all costs, then all limits.
+    terms = [
+        (log2(a), j, 1, n + i, 1.0)
+        for j, (rows, values) in enumerate(data.columns)
+        for i, a in zip(rows, values)
+    ]
+    terms += [(log2(c), j, 1, n + m, _WEAK) for j, c in enumerate(data.cost) if c]
+    for limits in data.lower + data.row_lower, data.upper + data.row_upper:
+        terms += [
+            (log2(limit), k, -1 if k < n else 1, n + m + 1, _WEAK)
+            for k, limit in enumerate(limits)
+            if limit
+        ]
+    *shifts, dual, primal = _least_squares(terms, n + m + 2)
+    by_column, by_row = shifts[:n], shifts[n:]
+    by_variable = [-shift for shift in by_column] + by_row
+    lower = _shifted(data.lower + data.row_lower, by_variable, primal)
+    upper = _shifted(data.upper + data.row_upper, by_variable, primal)
     columns = tuple(
         (rows, _shifted(values, [by_row[i] for i in rows], shift))
         for (rows, values), shift in zip(data.columns, by_column)
     )
-    n = data.n
     cost = _shifted(data.cost, by_column, dual)
     return Data(cost, columns, lower[n:], upper[n:], lower[:n], upper[:n])
 
 
-def _middle(sizes: Sequence[int]) -> int:
-    return (min(sizes) + max(sizes)) // 2 if sizes else 0
+def _least_squares(terms: list[tuple[int, int, int, int, float]], count: int) -> list[int]:
+    """Minimise Σ weight·(size + sign·u[first] + u[second])², by conjugate gradients; round u."""
+    if not terms:
+        return [0] * count
+    with stage("import"):
+        import numpy as np
 
+    size, first, sign, second, weight = map(np.array, zip(*terms))
 
-def _median(sizes: Sequence[int]) -> int:
-    return sorted(sizes)[len(sizes) // 2] if sizes else 0
+    def gather(amounts: Any, signs: Any = sign) -> Any:
+        return np.bincount(first, amounts * signs, count) + np.bincount(second, amounts, count)
+
+    diagonal = np.maximum(gather(weight, 1), _WEAK)
+    u, residual = np.zeros(count), -gather(weight * size)
+    direction = residual / diagonal
+    error = (residual * direction).sum()
+    for _ in range(_STEPS):
+        if error < 1e-3:
+            break
+        checkpoint()
+        image = gather(weight * (sign * direction[first] + direction[second]))
+        length = error / (direction * image).sum()
+        u, residual, previous = u + length * direction, residual - length * image, error
+        error = (residual * residual / diagonal).sum()
+        direction = residual / diagonal + error / previous * direction
+    return [round(shift) for shift in u.tolist()]
 
 
 def _shifted(values: Limits, shifts: Sequence[int], extra: int) -> Limits:

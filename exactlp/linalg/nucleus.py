@@ -28,10 +28,10 @@ _RATIONAL_WORK = 20_000
 of this come 5 per entry, which is what lifting costs to set up."""
 _RATIONAL_BITS = 2_000
 """Past denominators of this size, the gcds of a rational substitution cost more than lifting."""
-_DENSE_SHARE = 0.3
-_DENSE_SIZE = 160
-"""FLINT wins on blocks at least that full and at most this large. Past it, numeric lifting does,
-and a FLINT call would be too long to interrupt."""
+_DENSE_RATIO = 2_000
+"""FLINT's time goes with size³, and lifting's with the non-zeros: they meet at this ratio."""
+_DENSE_WORK = 2e9
+"""size³ times the entries' bits for a FLINT call of some 2 s; a longer one would delay Ctrl-C."""
 
 
 class _Growth(Exception):
@@ -74,15 +74,20 @@ class Nucleus:
             self._rational = None
         rows, scales = self._by_column if transpose else self._by_row
         side, scale = cleared([s * entry for s, entry in zip(scales, b)])
-        x = None
-        if len(rows) <= _DENSE_SIZE and self._nonzeros >= _DENSE_SHARE * len(rows) ** 2:
-            x = dense.solve(rows, side)
+        x = dense.solve(rows, side) if self._suits_flint(rows) else None
         if x is None:
             x = self._lift_numerically(side, transpose)
         if x is None:
             return self._lift_padically(b, transpose)
         self._hint = x.denominator
         return Scaled(x.entries, x.denominator * scale)
+
+    def _suits_flint(self, rows: list[Column]) -> bool:
+        cube = len(rows) ** 3
+        if cube > _DENSE_RATIO * self._nonzeros:
+            return False
+        bits = max([a.bit_length() for _, values in rows for a in values], default=0)
+        return bool(cube * bits <= _DENSE_WORK or len(rows) <= 30)
 
     @cached_property
     def _by_row(self) -> tuple[list[Column], list[mpz]]:
