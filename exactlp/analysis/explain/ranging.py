@@ -1,7 +1,7 @@
 """Exact ranges of the costs and the sides.
 
 A ratio test gives the range over which the basis stays optimal. At a degenerate optimum another
-basis may carry the same answer further, so each finite end is then found again by an LP:
+basis may carry the same answer further. Where the tableau leaves that open, an LP finds the end:
 
 - x stays optimal while cost j rises by at most min c·d, over feasible directions with d_j = -1;
 - y stays optimal while a side of row i stays within that row's activities on the optimal face.
@@ -9,148 +9,76 @@ basis may carry the same answer further, so each finite end is then found again 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactlp.analysis.explain.explanations import CostRange, Side, SideRange
 from exactlp.analysis.explain.optimum import Optimum
-from exactlp.basis import BASIC, LOWER, UPPER
+from exactlp.analysis.explain.ratios import End, Ratios, Room, at_sight
+from exactlp.basis import BASIC
 from exactlp.budget import checkpoint, stage
-from exactlp.engine.vertex import Vertex
 from exactlp.errors import TimeLimitError
-from exactlp.linalg.products import times
-from exactlp.numbers import ONE, ZERO, fraction
+from exactlp.numbers import fraction
 from exactlp.result import Optimal
-
-
-class _Room(NamedTuple):
-    """How far a cost, or a row's activity, can fall and rise. None is without end."""
-
-    down: mpq | None = ZERO
-    up: mpq | None = ZERO
-    maximal: bool = False
 
 
 def ranges(optimum: Optimum) -> tuple[tuple[CostRange, ...], tuple[SideRange, ...]]:
     """Every range. Those that time does not allow are narrower, and marked as not maximal."""
-    n, rooms = optimum.data.n, [_at_sight(optimum, k) for k in range(len(optimum.states))]
+    n, rooms = optimum.data.n, [at_sight(optimum, k) for k in range(len(optimum.states))]
+    rows_first = [*range(n, len(rooms)), *range(n)]
     with suppress(TimeLimitError), stage("ranges"):
         checkpoint()
-        vertex = Vertex(optimum.data, optimum.states)
-        rows_first = [*range(n, len(rooms)), *range(n)]
+        ratios = Ratios(optimum)
         for k in rows_first:
-            if (optimum.states[k] == BASIC) == (k < n):
-                checkpoint()
-                rooms[k] = (_cost_ratios if k < n else _side_ratios)(optimum, vertex, k)
+            if (optimum.states[k] == BASIC) == (k < n) and not rooms[k].maximal:
+                rooms[k] = ratios.of_cost(k) if k < n else ratios.of_side(k)
         for k in rows_first:
-            if not rooms[k].maximal:
-                rooms[k] = (_widest_cost if k < n else _widest_side)(optimum, k, rooms[k])
+            doubtful = ratios.stalled if k < n else ratios.eased
+            rooms[k] = Room(*(end.settled(doubtful) for end in rooms[k]))
+        for k in rows_first:
+            widest = _widest_cost if k < n else _widest_side
+            ends = zip(rooms[k], (1, -1))
+            rooms[k] = Room(*(end if end.true else End(widest(optimum, k, s)) for end, s in ends))
     sides = [side for k in range(n, len(rooms)) for side in _side_ranges(optimum, k, rooms[k])]
     return tuple(_cost_range(optimum, j, rooms[j]) for j in range(n)), tuple(sides)
 
 
-def _at_sight(optimum: Optimum, k: int) -> _Room:
-    """What needs no solve: a nonbasic column's room, a basic row's, and for the rest none."""
-    state = optimum.states[k]
-    if k >= optimum.data.n:
-        sideless = optimum.lower[k] is None and optimum.upper[k] is None
-        return _Room(maximal=sideless or (state == BASIC and not optimum.dual_degenerate))
-    if optimum.at_lower[k] and optimum.at_upper[k]:
-        return _Room(None, None, True)
-    if state == BASIC:
-        return _Room()
-    price = abs(mpq(optimum.prices[k])) / optimum.result.y.denominator
-    down, up = (None if state == rest else price for rest in (UPPER, LOWER))
-    return _Room(down, up, not optimum.degenerate)
+def _widest_cost(optimum: Optimum, j: int, sign: int) -> mpq | None:
+    """How far a cost can fall (`sign` 1) or rise (-1)."""
+    if (optimum.at_upper if sign > 0 else optimum.at_lower)[j]:
+        return None
+    lower, upper = optimum.cone()
+    lower[j] = upper[j] = mpq(sign)
+    best = optimum.minimise(optimum.data.cost, (lower, upper))
+    return mpq(best.objective) if isinstance(best, Optimal) else None
 
 
-def _cost_ratios(optimum: Optimum, vertex: Vertex, j: int) -> _Room:
-    """As the cost of basic column j changes, no nonbasic price may take the wrong sign."""
-    weights, denominator = vertex.farkas(j, -1)
-    rates = [-rate for rate in times(optimum.rows, weights, optimum.data.n)] + weights
-    down, up = [], []
-    for k, rate in enumerate(rates):
-        if rate and optimum.movable[k]:
-            ratio, state = (abs(optimum.prices[k]), abs(rate)), optimum.states[k]
-            if state != (UPPER if rate > 0 else LOWER):
-                down.append(ratio)
-            if state != (LOWER if rate > 0 else UPPER):
-                up.append(ratio)
-    scale = mpq(denominator, optimum.result.y.denominator)
-    return _Room(_least(down, scale), _least(up, scale), not optimum.degenerate)
-
-
-def _side_ratios(optimum: Optimum, vertex: Vertex, k: int) -> _Room:
-    """As the activity of a tight row changes, no basic variable may pass a limit."""
-    moves, denominator = vertex.ray(k, 1)
-    down: list[tuple[mpq, mpq]] = []
-    up: list[tuple[mpq, mpq]] = []
-    unit = optimum.result.x.denominator
-    for basic, rate in enumerate(moves + times(optimum.data.columns, moves, optimum.data.m)):
-        if rate and basic != k:
-            for limit, sign in (optimum.lower[basic], -1), (optimum.upper[basic], 1):
-                if limit is not None:
-                    gap = abs(limit * unit - optimum.values[basic])
-                    (up if (rate > 0) == (sign > 0) else down).append((gap, abs(rate)))
-    scale = mpq(denominator, unit)
-    return _Room(_least(down, scale), _least(up, scale), not optimum.dual_degenerate)
-
-
-def _least(ratios: Iterable[tuple[mpq, mpq]], scale: mpq) -> mpq | None:
-    """The least quotient, times `scale`. Cross-multiplying spares a gcd for each."""
-    above, below = ONE, ZERO
-    for numerator, denominator in ratios:
-        if numerator * below < above * denominator:
-            above, below = numerator, denominator
-            if not above:
-                break
-    return scale * above / below if below else None
-
-
-def _widest_cost(optimum: Optimum, j: int, room: _Room) -> _Room:
-    def end(step: mpq, known: mpq | None, blocked: bool) -> mpq | None:
-        if known is None or blocked:
-            return None
-        lower, upper = optimum.cone()
-        lower[j] = upper[j] = step
-        best = optimum.minimise(optimum.data.cost, (lower, upper))
-        return mpq(best.objective) if isinstance(best, Optimal) else None
-
-    down, up = end(ONE, room.down, optimum.at_upper[j]), end(-ONE, room.up, optimum.at_lower[j])
-    return _Room(down, up, True)
-
-
-def _widest_side(optimum: Optimum, k: int, room: _Room) -> _Room:
+def _widest_side(optimum: Optimum, k: int, sign: int) -> mpq | None:
+    """How far a row's activity can fall (`sign` 1) or rise (-1)."""
     lower, upper = optimum.face()
     lower[k] = upper[k] = None
+    best = optimum.minimise(optimum.costs_of({k: sign}), (lower, upper))
     activity = mpq(optimum.values[k]) / optimum.result.x.denominator
-
-    def end(sign: int, known: mpq | None, approached: mpq | None) -> mpq | None:
-        if known is None or (approached is None and not optimum.prices[k]):
-            return known  # infinite, or of no concern to any side that the row has
-        best = optimum.minimise(optimum.costs_of({k: sign}), (lower, upper))
-        return sign * activity - mpq(best.objective) if isinstance(best, Optimal) else None
-
-    return _Room(end(1, room.down, optimum.upper[k]), end(-1, room.up, optimum.lower[k]), True)
+    return sign * activity - mpq(best.objective) if isinstance(best, Optimal) else None
 
 
-def _cost_range(optimum: Optimum, j: int, room: _Room) -> CostRange:
+def _cost_range(optimum: Optimum, j: int, room: Room) -> CostRange:
     model = optimum.model
     down, up = (room.up, room.down) if model.data.maximize else (room.down, room.up)
     lower, upper = _ends(model.data.cost[j], down, up)
-    maximal = room.maximal or (down is None and up is None)
-    return CostRange(model.column_names[j], model.c[j], _public(lower), _public(upper), maximal)
+    return CostRange(
+        model.column_names[j], model.c[j], _public(lower), _public(upper), room.maximal
+    )
 
 
-def _side_ranges(optimum: Optimum, k: int, room: _Room) -> Iterator[SideRange]:
+def _side_ranges(optimum: Optimum, k: int, room: Room) -> Iterator[SideRange]:
     """A priced side takes the activity with it. One with no price need only stay clear of it."""
     lower, upper, price = optimum.lower[k], optimum.upper[k], optimum.prices[k]
     activity = mpq(optimum.values[k]) / optimum.result.x.denominator
-    least, most = _ends(activity, room.down, room.up)
+    least, most = _ends(activity, *room)
     name = optimum.name(k)[1]
 
     def made(
@@ -172,8 +100,9 @@ def _side_ranges(optimum: Optimum, k: int, room: _Room) -> Iterator[SideRange]:
         yield made("upper", upper, first, most if price < 0 else None, price < 0)
 
 
-def _ends(centre: mpq, down: mpq | None, up: mpq | None) -> tuple[mpq | None, mpq | None]:
-    return None if down is None else centre - down, None if up is None else centre + up
+def _ends(centre: mpq, down: End, up: End) -> tuple[mpq | None, mpq | None]:
+    lower = None if down.distance is None else centre - down.distance
+    return lower, None if up.distance is None else centre + up.distance
 
 
 def _public(end: mpq | None) -> Fraction | None:
