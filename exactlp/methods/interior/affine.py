@@ -134,11 +134,13 @@ def _search(program: Program, z: Vector, alpha: mpq, tolerance: mpq) -> Search:
 
 
 def _rounded(program: Program, z: Vector, fall: mpq) -> Vector:
-    """A point as good as z on a binary grid; z itself while it is not much longer than that."""
+    """A point as good as z on a binary grid. An exact step is kept while it is not much longer."""
     rooms = zip([fall, *program.slacks(z)], [program.b, *program.columns])
     finest = min(magnitude(room / sum(map(abs, row))) for room, row in rooms)
     bits = _BITS + 1 + max(-finest, 0)
-    return z if size(z) <= 4 * bits else [on_grid(entry, power(-bits)) for entry in z]
+    if program.m <= SHOWN and size(z) <= 4 * bits:
+        return z
+    return [on_grid(entry, power(-bits)) for entry in z]
 
 
 class _Watch:

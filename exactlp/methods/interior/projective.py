@@ -154,6 +154,8 @@ def projective_step(
     The step is a rational just short of αr, or longer with `line_search`. As in Tone's revised
     method, it ends where the objective reaches 0.
     """
+    if not isinstance(problem, Canonical):
+        raise InputError(f"a {type(problem).__name__} is not a Canonical problem; see homogenize")
     share = options.share(alpha, "alpha", one=True)
     value, point = _interior(problem.c, problem.centre if x is None else x)
     n, cost = len(point), list(map(exact, problem.c))
