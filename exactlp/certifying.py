@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from gmpy2 import mpq
 
 from exactlp.basis import BASIC, Basis, State
-from exactlp.budget import checkpoint, limited
+from exactlp.budget import checkpoint
 from exactlp.certificate import Certificate, Status
 from exactlp.engine import proposals
 from exactlp.engine.pipeline import repairs
@@ -116,29 +116,21 @@ class Verdict:
         return f"<Verdict: {state}{'' if self.result is None else f'; {self.result!r}'}>"
 
 
-def certify(
-    model: Model,
-    basis: Basis,
-    *,
-    repair: bool = False,
-    time_limit: float | None = None,
-    threads: int | None = None,
-) -> Verdict:
+def certify(model: Model, basis: Basis, *, repair: bool = False) -> Verdict:
     """Judge a basis in exact arithmetic; see `exactlp.certify`."""
     given = basis.states(model)
-    with limited(time_limit, threads):
-        checkpoint()
-        vertex = Vertex(model.data.minimizing(), given)
-        violations = _basis_violations(model, given, vertex)
-        objective = None
-        if vertex.states == given:
-            objective = fraction(-vertex.objective if model.data.maximize else vertex.objective)
-        if not violations:
-            result = proven(model, proposals.optimal(model, vertex), "certify")
-        elif repair:
-            result = proven(model, repairs(model, vertex), "auto")
-        else:
-            return Verdict("basis", violations, objective)
+    checkpoint()
+    vertex = Vertex(model.data.minimizing(), given)
+    violations = _basis_violations(model, given, vertex)
+    objective = None
+    if vertex.states == given:
+        objective = fraction(-vertex.objective if model.data.maximize else vertex.objective)
+    if not violations:
+        result = proven(model, proposals.optimal(model, vertex), "certify")
+    elif repair:
+        result = proven(model, repairs(model, vertex), "auto")
+    else:
+        return Verdict("basis", violations, objective)
     changes = None
     if result.status == "optimal" and result.basis is not None:
         final = result.basis.states(model)
@@ -146,45 +138,37 @@ def certify(
     return Verdict("basis", violations, objective, result.status, result.objective, result, changes)
 
 
-def certify_point(
-    model: Model,
-    x: Values,
-    *,
-    repair: bool = False,
-    time_limit: float | None = None,
-    threads: int | None = None,
-) -> Verdict:
+def certify_point(model: Model, x: Values, *, repair: bool = False) -> Verdict:
     """Judge a point, given in the model's order: it is optimal if and only if it is feasible and
     attains the optimal value. So the model is solved, from the point if a vertex is wanted."""
     data = model.data
-    with limited(time_limit, threads):
-        checkpoint()
-        values = [*x.scaled, *times(data.columns, x.scaled, data.m)]
-        total = sum([c * value for c, value in zip(data.cost, x.scaled) if c], ZERO)
-        objective = total / x.denominator + data.offset
-        verdict = Verdict("point", _broken(model, values, x.denominator), fraction(objective))
-        try:
-            truth = _crossed_over(model, x) if repair else solve(model)
-        except TimeLimitError:
-            if repair or not verdict.violations:
-                raise
-            return verdict  # refuted already: only its distance from the optimum stays unknown
-        verdict = replace(verdict, status=truth.status, optimum=truth.objective)
-        if not verdict.violations and verdict.gap != 0:
-            amount = None if verdict.gap is None else abs(verdict.gap)
-            short = Violation("suboptimal", "objective", "objective", amount)
-            verdict = replace(verdict, violations=(short,))
-        if verdict.violations and not repair:
-            return verdict
-        if not isinstance(truth, Optimal):
-            return replace(verdict, result=truth)
-        distance = _distance(x, truth.x)
-        if repair:
-            return replace(verdict, result=truth, distance=distance)
-        # Every optimal y proves every optimal x, whether that is a vertex or not.
-        certificate = Certificate("optimal", objective, x, truth.y)
-        own = proven(model, Proposal(certificate, None if distance else truth.basis), "certify")
-        return replace(verdict, result=own, distance=Fraction(0))
+    checkpoint()
+    values = [*x.scaled, *times(data.columns, x.scaled, data.m)]
+    total = sum([c * value for c, value in zip(data.cost, x.scaled) if c], ZERO)
+    objective = total / x.denominator + data.offset
+    verdict = Verdict("point", _broken(model, values, x.denominator), fraction(objective))
+    try:
+        truth = _crossed_over(model, x) if repair else solve(model)
+    except TimeLimitError:
+        if repair or not verdict.violations:
+            raise
+        return verdict  # refuted already: only its distance from the optimum stays unknown
+    verdict = replace(verdict, status=truth.status, optimum=truth.objective)
+    if not verdict.violations and verdict.gap != 0:
+        amount = None if verdict.gap is None else abs(verdict.gap)
+        short = Violation("suboptimal", "objective", "objective", amount)
+        verdict = replace(verdict, violations=(short,))
+    if verdict.violations and not repair:
+        return verdict
+    if not isinstance(truth, Optimal):
+        return replace(verdict, result=truth)
+    distance = _distance(x, truth.x)
+    if repair:
+        return replace(verdict, result=truth, distance=distance)
+    # Every optimal y proves every optimal x, whether that is a vertex or not.
+    certificate = Certificate("optimal", objective, x, truth.y)
+    own = proven(model, Proposal(certificate, None if distance else truth.basis), "certify")
+    return replace(verdict, result=own, distance=Fraction(0))
 
 
 def _crossed_over(model: Model, x: Values) -> Result:

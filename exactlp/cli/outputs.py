@@ -11,7 +11,7 @@ from exactlp.formats.files import write_text
 from exactlp.result import Result
 
 # The writers' own lists, repeated so that a run which writes nothing does not import them.
-BASIS_FORMATS = ("mps", "highs", "glpk", "gurobi")
+BASIS_FORMATS = ("mps", "highs", "highs-v1", "glpk", "gurobi")
 SOLUTION_FORMATS = ("gurobi", "highs", "scip", "cbc", "cplex", "csv", "json")
 
 

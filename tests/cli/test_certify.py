@@ -109,7 +109,8 @@ def test_code_pages(folder):
     (folder / "old.lp").write_text(model, "cp1252")
     (folder / "new.lp").write_text(model, "utf-8")
     (folder / "old.csv").write_text(point, "cp1252")
-    assert "old.csv:1: the byte 0xE9" in cli("certify", "new.lp", "--point", "old.csv").err
+    refusal = cli("certify", "new.lp", "--point", "old.csv").err
+    assert "old.csv:1: the byte 0xE9" in refusal and "--point-encoding" in refusal
     assert cli("certify", "new.lp", "--point", "old.csv", "--point-encoding", "cp1252").code == 0
     words = "--point", "old.csv", "--encoding", "cp1252", "--write-solution", "x.sol"
     assert cli("certify", "old.lp", *words).code == 0

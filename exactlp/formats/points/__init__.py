@@ -33,12 +33,13 @@ def read_point(
     """
     check_floats(floats)
     with stage("read"):
-        text, _ = read_decoded(path, encoding, fallback=legacy_encoding(model))
         source = source_name(path)
         try:
+            text, _ = read_decoded(path, encoding, fallback=legacy_encoding(model))
             return resolved(_listing(text, model), model, floats, source)
         except InputError as error:
-            raise InputError(error.cause, source, error.line) from None
+            cause = error.cause.replace("as --encoding", "as --point-encoding")
+            raise InputError(cause, source, error.line) from None
 
 
 def legacy_encoding(model: Model) -> str | None:

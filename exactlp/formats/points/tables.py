@@ -1,8 +1,8 @@
 """Points in tables, as spreadsheets save them and people type them.
 
 The model's names tell the delimiter and the layout: a name and a value on each line, a line of
-names above a line of values, or bare numbers in the model's order. What stands above the first
-value is a title or a header; below it, no line is passed over but comments.
+names above a line of values, or bare numbers (perhaps numbered) in the model's order. What stands
+above the first value is a title or a header; below it, no line is passed over but comments.
 """
 
 from __future__ import annotations
@@ -38,7 +38,7 @@ def read(lines: Lines, model: Model) -> Listing:
     delimiter = max(hits, key=hits.__getitem__)
     rows = _rows(lines, delimiter, names)
     if not hits[delimiter] or all(sum(map(bool, cells)) == 1 for _, cells in rows):
-        return _bare(lines, model.data.n)
+        return _numbered(lines, model.data.n) or _bare(lines, model.data.n)
     entries = _across(rows, names) or _down(rows, names)
     return Listing(normalised(entries, delimiter), "warn")
 
@@ -137,6 +137,27 @@ def _first_value(rows: _Rows, place: int, names: Container[str]) -> int:
 
 def _same_shape(rows: _Rows, k: int) -> bool:
     return len(rows[k - 1][1]) == len(rows[k][1])
+
+
+def _numbered(lines: Lines, n: int) -> Listing | None:
+    """Values after their positions, from 0 or from 1, as pandas writes an array."""
+    listed = lines[-n:]
+    if not 2 <= n <= len(lines) or not re.fullmatch(
+        r"[01][,;\s]", first := listed[0][1].strip()[:2]
+    ):
+        return None
+    entries, delimiter = [], first[1]
+    for k, (number, line) in enumerate(listed, int(first[0])):
+        position, _, value = line.strip().partition(delimiter)
+        if position != str(k):
+            return None
+        entries.append(Entry(number, None, value.strip().strip('"')))
+    if any(looks_numeric(line.split(delimiter)[0].strip()) for _, line in lines[:-n]):
+        return None
+    if delimiter == "," and all(entry.value.isdigit() for entry in entries):
+        cause = "positions and values, or decimal commas? Give names, or write decimal points"
+        raise InputError(cause, line=listed[0][0])
+    return Listing(normalised(entries, delimiter))
 
 
 def _bare(lines: Lines, n: int) -> Listing:
