@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 import gmpy2
@@ -21,6 +20,9 @@ from exactlp.analysis.bounds.interval import Interval
 from exactlp.analysis.bounds.matrix import as_form
 from exactlp.errors import InputError
 from exactlp.numbers import Number, abbreviated, exact
+
+_MOST_BITS = 50_000
+"""The logarithm of a longer ρ, to its last digit, could outlast the budget: it is enclosed."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,26 +56,34 @@ def kitahara_mizuno_bound(
         raise InputError("a standard form has m rows and n columns, with 0 <= m <= n")
     if exact(ratio) < 1:
         raise InputError(f"γ/δ is at least 1, not {abbreviated(ratio)}")
-    pivots = _phase_length((min(m, n - m) if refined else m) * exact(ratio))
+    return _enclosure(m, n, exact(ratio), dual, refined, None)[1]
+
+
+def _enclosure(
+    m: int, n: int, ratio: mpq, dual: bool, refined: bool, most_bits: int | None
+) -> list[int]:
+    """The bound from below and from above: the same number, unless ρ has over `most_bits` bits."""
+    lengths = _phase_length((min(m, n - m) if refined else m) * ratio, most_bits)
     if dual or not m:
-        return m * pivots + 1
-    return (n - m) * pivots + 1 if refined else n * pivots
+        return [m * pivots + 1 for pivots in lengths]
+    return [(n - m) * pivots + 1 if refined else n * pivots for pivots in lengths]
 
 
-@lru_cache(maxsize=16)
-def _phase_length(rho: mpq) -> int:
-    """N(ρ). The value is irrational, so its roundings down and up share a floor in the end."""
+def _phase_length(rho: mpq, most_bits: int | None) -> list[int]:
+    """N(ρ), rounded down and up. ρ ln ρ is irrational, so with precision the two come to agree."""
     if rho <= 1:
-        return 1
-    precision = int(mpz(rho).bit_length()) + 96
+        return [1, 1]
+    bits = int(mpz(rho).bit_length())
+    rough = most_bits is not None and bits > most_bits
+    precision = 96 if rough else 96 + bits
     while True:
-        floors = set()
+        ceilings = []
         for direction in gmpy2.RoundDown, gmpy2.RoundUp:
             with gmpy2.context(precision=precision, round=direction):
                 above, below = (mpfr(rho) * gmpy2.log(mpfr(rho))).as_integer_ratio()
-            floors.add(above // below)
-        if len(floors) == 1:
-            return int(floors.pop()) + 1
+            ceilings.append(int(above // below) + 1)
+        if rough or ceilings[0] == ceilings[1]:
+            return ceilings
         precision *= 2
 
 
@@ -100,8 +110,9 @@ def compare(
 
     def between(*ratios: mpq | int | Fraction, refined: bool = False) -> Interval[int]:
         values = [
-            kitahara_mizuno_bound(*shape, ratio, dual=dual, refined=refined)
-            for ratio in {max(ratio, 1) for ratio in ratios}
+            value
+            for ratio in {mpq(max(ratio, 1)) for ratio in ratios}
+            for value in _enclosure(*shape, ratio, dual, refined, _MOST_BITS)
         ]
         return Interval(min(values), max(values))
 

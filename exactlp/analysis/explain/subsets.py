@@ -205,6 +205,9 @@ class _Subset:
     def explanation(self, points: list[Values] | None) -> InfeasibleExplanation:
         whole, n = self._result.model, self._result.model.data.n
         names = whole.column_names + whole.row_names
+        # Whole multipliers read well while they are small; otherwise the largest row's becomes 1.
+        unit = max([abs(term.multiplier) for term in self.terms if term.k >= n], default=ONE)
+        unit = unit if unit > 1000 else ONE
         members = tuple(
             Member(
                 "column" if term.k < n else "row",
@@ -212,12 +215,12 @@ class _Subset:
                 "lower" if term.multiplier > 0 else "upper",
                 fraction(term.limit),
                 Values([names[j] for j in term.line[0]], term.line[1]),
-                fraction(term.multiplier),
+                fraction(term.multiplier / unit),
                 None if points is None else points[p],
             )
             for p, term in enumerate(self.terms)
         )
-        margin, irreducible = fraction(self.margin), points is not None
+        margin, irreducible = fraction(self.margin / unit), points is not None
         return InfeasibleExplanation(
             self._result, members, margin, irreducible, self.model, self.certificate
         )

@@ -72,3 +72,10 @@ def test_dantzigs_rule_visits_every_vertex_of_the_klee_minty_cube():
     found = bounds(cube)
     assert visited_solutions(cube) == found.primal_simplex.visited == 16
     assert found.primal.solutions.value == 16
+
+
+def test_a_bound_of_very_many_digits_is_enclosed():
+    big = 10**16000
+    found = bounds(exactlp.Model([1, 1], [[big, 1]], 1, 1)).primal_simplex.from_extremes
+    assert found.lower < kitahara_mizuno_bound(1, 2, big) < found.upper
+    assert found.upper - found.lower < found.lower >> 80
