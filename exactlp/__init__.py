@@ -7,8 +7,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from exactlp.analysis.bounds import bounds
+    from exactlp.analysis.explain import explain
     from exactlp.api import certify, check, solve, steps
     from exactlp.basis import Basis
+    from exactlp.batches.record import BatchRecord
+    from exactlp.batches.runner import batch
     from exactlp.builder import Constraint, Expression, ModelBuilder, Variable
     from exactlp.certificate import Certificate
     from exactlp.certifying import Verdict, Violation
@@ -24,7 +28,10 @@ if TYPE_CHECKING:
     from exactlp.formats.bases import read_basis, write_basis
     from exactlp.formats.certificates import read_certificate, write_certificate
     from exactlp.formats.models import read, write
+    from exactlp.formats.traces import read_trace, write_trace
+    from exactlp.interop import read_point, write_smtlib, write_solution, write_vipr
     from exactlp.interop.scipy_linprog import LinprogResult, linprog
+    from exactlp.methods.simplex import CycleError
     from exactlp.model import Model
     from exactlp.result import Infeasible, Optimal, Result, Unbounded
     from exactlp.solving import Run
@@ -36,9 +43,11 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Basis",
+    "BatchRecord",
     "Certificate",
     "CheckVerdict",
     "Constraint",
+    "CycleError",
     "ExactLPError",
     "Expression",
     "Infeasible",
@@ -61,22 +70,38 @@ __all__ = [
     "Variable",
     "Verdict",
     "Violation",
+    "batch",
+    "bounds",
     "certify",
     "check",
+    "explain",
     "linprog",
     "read",
     "read_basis",
     "read_certificate",
+    "read_point",
+    "read_trace",
     "solve",
     "standard_form",
     "steps",
     "write",
     "write_basis",
     "write_certificate",
+    "write_smtlib",
+    "write_solution",
+    "write_trace",
+    "write_vipr",
 ]
 
 _HOMES = {
     "api": "certify check solve steps",
+    "analysis.bounds": "bounds",
+    "analysis.explain": "explain",
+    "batches.record": "BatchRecord",
+    "batches.runner": "batch",
+    "formats.traces": "read_trace write_trace",
+    "interop": "read_point write_smtlib write_solution write_vipr",
+    "methods.simplex": "CycleError",
     "basis": "Basis",
     "builder": "Constraint Expression ModelBuilder Variable",
     "certificate": "Certificate",

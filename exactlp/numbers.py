@@ -8,8 +8,10 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from operator import index
 from typing import Any, Literal, TypeAlias, cast
 
 from gmpy2 import lcm, mpfr, mpq, mpz
@@ -80,15 +82,18 @@ def exact(value: Number, floats: Floats = "decimal") -> mpq:
     kind = type(value)
     if kind is int or kind is mpq or kind is Fraction or kind is mpz:
         return mpq(value)
+    if kind is float and floats == "decimal":
+        return parse(repr(value))
     if isinstance(value, str):
         return parse(value.strip())
     if hasattr(value, "p") and hasattr(value, "q"):  # sympy's and FLINT's rationals
         return mpq(int(value.p), int(value.q))
-    if hasattr(value, "__index__") or kind.__name__ in ("bool", "bool_"):
-        try:
-            return mpq(int(value))
-        except TypeError:
-            raise InputError(f"{quoted(value)} is not a single number") from None
+    if kind.__name__ == "ndarray" and value.ndim == 0:
+        return exact(value[()], floats)
+    if kind.__name__ in ("bool", "bool_"):  # NumPy's has no __index__
+        return mpq(int(value))
+    with suppress(TypeError):
+        return mpq(index(value))
     if isinstance(value, Fraction):
         return mpq(value.numerator, value.denominator)
     if hasattr(value, "as_tuple"):  # Decimal

@@ -111,8 +111,7 @@ def solve(
 
 def steps(model: Model, method: str, *, basis: Basis | None = None, **options: Any) -> Run:
     """Begin a method; see `exactlp.steps`."""
-    if method not in METHODS:
-        raise InputError(f"there is no method {quoted(method)}; choose from {', '.join(METHODS)}")
+    check_method(method)
     module, _, name = METHODS[method].partition(":")
     with stage("import"):
         function = getattr(import_module(module), name)
@@ -121,6 +120,11 @@ def steps(model: Model, method: str, *, basis: Basis | None = None, **options: A
     if options:
         _check_options(function, method, options)
     return Run(model, function(model, **options), method)
+
+
+def check_method(method: str) -> None:
+    if method not in METHODS:
+        raise InputError(f"there is no method {quoted(method)}; choose from {', '.join(METHODS)}")
 
 
 def _check_options(function: Any, method: str, options: Iterable[str]) -> None:

@@ -13,6 +13,7 @@ from typing import NoReturn
 
 from exactlp import __version__
 from exactlp.errors import InputError, InternalError, LimitError
+from exactlp.linalg import highs_module
 
 COMMANDS = {
     "solve": "solve a model exactly, with a certificate",
@@ -33,9 +34,14 @@ exit status:
   3  a limit ended the run undecided"""
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
 def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     style = argparse.RawDescriptionHelpFormatter
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="exactlp",
         description="Exact linear programming, with certificates that anyone can check.",
         epilog=_EXIT_STATUSES,
@@ -100,6 +106,7 @@ def run() -> NoReturn:
     """The process's entry point."""
     gc.set_threshold(2_000_000, 10, 10)  # models are millions of tuples, and hold no cycles
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its thread pool only slows NumPy's import
+    highs_module.bare = True
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
@@ -108,7 +115,5 @@ def run() -> NoReturn:
         sys.stdout.flush()
     except BrokenPipeError:
         os._exit(141)
-    if sys.argv[1] == "batch":  # its workers are shut down by exit handlers
-        sys.exit(code)
     sys.stderr.flush()
     os._exit(code)  # neither free a large model piece by piece, nor wait for a cancelled solver

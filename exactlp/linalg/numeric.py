@@ -170,7 +170,8 @@ def _numerators(whole: list[mpz], digits: list[Any], bits: int, denominator: mpz
         line += carry
         carry = line >> bits
         line &= (1 << bits) - 1
-    known, entries = len(table) * bits, []
+    known = len(table) * bits
+    entries: list[mpz] = []
     half = mpz(1) << known - 1
     for integer, carried, column in zip(whole, carry.tolist(), table.T):
         checkpoint()

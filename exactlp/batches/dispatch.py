@@ -1,0 +1,64 @@
+"""Run jobs on any executor, so that a dead worker costs no more than the job that killed it."""
+
+from __future__ import annotations
+
+import warnings
+from collections import deque
+from collections.abc import Generator, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import ExitStack
+from queue import SimpleQueue
+from typing import TypeAlias
+
+from exactlp.batches.jobs import Job, work
+from exactlp.batches.record import BatchRecord
+from exactlp.parallel import workers
+
+_Outcome: TypeAlias = tuple[BatchRecord, bytes | None]
+_TRIES = 2
+_MOST_JOBS = 512
+_MOST_BYTES = 2**28
+"""Jobs hold their files, so only this many, of this size in all, wait at once."""
+
+
+def outcomes(jobs: Iterator[Job], executor: Executor) -> Generator[tuple[Job, _Outcome]]:
+    """Each job's outcome, as it finishes."""
+    waiting: dict[Future[_Outcome], tuple[Job, int]] = {}
+    finished: SimpleQueue[Future[_Outcome]] = SimpleQueue()
+    again: deque[tuple[Job, int]] = deque()
+    held = 0
+    with ExitStack() as stack:
+        stack.callback(lambda: [future.cancel() for future in waiting])
+        while True:
+            while len(waiting) < _MOST_JOBS and (held < _MOST_BYTES or len(waiting) < 2):
+                job, tries = again.popleft() if again else (next(jobs, None), 0)
+                if job is None:
+                    break
+                try:
+                    future = executor.submit(work, job)
+                except BrokenExecutor:
+                    warnings.warn("the executor broke; local processes take over", stacklevel=1)
+                    executor = stack.enter_context(workers())
+                    future = executor.submit(work, job)
+                waiting[future], held = (job, tries + 1), held + _size(job)
+                future.add_done_callback(finished.put)
+            if not waiting:
+                return
+            future = finished.get()
+            job, tries = waiting.pop(future)
+            held -= _size(job)
+            try:
+                outcome = future.result()
+            except Exception as error:
+                # A broken pool fails the innocent too, so that is not counted as a try.
+                tries -= isinstance(error, BrokenExecutor)
+                if tries < _TRIES:
+                    again.append((job, tries))
+                    continue
+                message = f"{type(error).__name__}: {error}"
+                outcome = BatchRecord(job.files[0][0], "error", message=message), None
+            yield job, outcome
+
+
+def _size(job: Job) -> int:
+    return sum(len(content) for _, content in job.files)

@@ -1,0 +1,80 @@
+"""One model's work. A job carries its files' bytes, so a worker needs no shared file system."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import tempfile
+import time
+import warnings
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from exactlp import api
+from exactlp.batches.record import BatchRecord
+from exactlp.budget import limited
+from exactlp.errors import InputError, LimitError
+from exactlp.formats.certificates import write_certificate
+from exactlp.formats.models import read
+
+
+class Settings(NamedTuple):
+    """What decides a model's outcome, the time limit apart."""
+
+    method: str
+    given: str | None
+    """"basis" or "point", when certifying."""
+    repair: bool
+    reading: dict[str, Any]
+
+
+class Job(NamedTuple):
+    files: tuple[tuple[str, bytes], ...]
+    """The model's path and content; then, when certifying, those of the basis or point."""
+    settings: Settings
+    time_limit: float | None
+
+    def fingerprint(self) -> str:
+        digests = [hashlib.sha256(content).hexdigest() for _, content in self.files]
+        return hashlib.sha256(repr((digests, tuple(self.settings))).encode()).hexdigest()
+
+
+def work(job: Job) -> tuple[BatchRecord, bytes | None]:
+    """The record and the certificate file's content. No fault of the model escapes as an error."""
+    started, name = time.monotonic(), job.files[0][0]
+    certificate = None
+    with tempfile.TemporaryDirectory() as scratch, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        copies = [Path(scratch, f"{k}-{os.path.basename(f[0])}") for k, f in enumerate(job.files)]
+        try:
+            for copy, (_, content) in zip(copies, job.files):
+                copy.write_bytes(content)
+            with limited(job.time_limit, threads=1):
+                record, certificate = _decide(name, copies, job.settings)
+        except InputError as error:
+            record = BatchRecord(name, "error", message=str(error))
+        except (LimitError, MemoryError) as error:
+            record = BatchRecord(name, "undecided", message=str(error) or "out of memory")
+        message = "; ".join(filter(None, [record.message, *(str(w.message) for w in caught)]))
+    for copy, (path, _) in zip(copies, job.files):
+        message = message.replace(str(copy), path)
+    seconds = round(time.monotonic() - started, 3)
+    return replace(record, seconds=seconds, message=message), certificate
+
+
+def _decide(name: str, files: list[Path], settings: Settings) -> tuple[BatchRecord, bytes | None]:
+    model = read(files[0], **settings.reading)
+    record = BatchRecord(name, "refuted")
+    if settings.given is None:
+        result = api.solve(model, method=settings.method)
+    else:
+        given: dict[str, Any] = {settings.given: files[1]}
+        verdict = api.certify(model, **given, repair=settings.repair)
+        record = replace(record, optimal=verdict.optimal, violations=len(verdict.violations))
+        if verdict.result is None or not (verdict.optimal or settings.repair):
+            return record, None
+        result = verdict.result
+    written = files[0].with_name("certificate.json")
+    write_certificate(result.certificate, written)
+    return replace(record, status=result.status, objective=result.objective), written.read_bytes()

@@ -1,0 +1,99 @@
+"""A batch's folder: the certificates, and a journal from which a killed run resumes.
+
+A certificate is in place before its journal line is appended, and a line that was cut short is
+ignored. So whatever the journal lists is complete.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+import os
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from exactlp.batches.jobs import Job
+from exactlp.batches.record import BatchRecord, record_from_json
+from exactlp.errors import InputError
+from exactlp.formats.files import write_bytes
+
+
+class Journal:
+    def __init__(self, folder: str) -> None:
+        self._folder = Path(folder)
+        self._path = self._folder / "journal.jsonl"
+        self._entries: dict[str, dict[str, Any]] = {}
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            self._path.touch()
+            lines = self._path.read_bytes().splitlines()
+        except OSError as error:
+            raise InputError(f"cannot keep a batch in it: {error.strerror}", folder) from None
+        for line in lines:
+            with suppress(ValueError, KeyError, TypeError):
+                entry = json.loads(line)
+                self._entries[entry["path"]] = entry
+        self._owners = {e["file"].casefold(): path for path, e in self._entries.items()}
+
+    def earlier(self, job: Job) -> BatchRecord | None:
+        """What an earlier run found, if the files and settings are the same and it still stands."""
+        name = job.files[0][0]
+        entry = self._entries.get(os.path.realpath(name))
+        if entry is None or entry["fingerprint"] != job.fingerprint():
+            return None
+        record = replace(record_from_json(entry["record"]), model=name)
+        more_time = _seconds(job.time_limit) > _seconds(entry["time_limit"])
+        if record.status == "error" or (record.status == "undecided" and more_time):
+            return None
+        if record.certificate is None:
+            return record
+        certificate = self._folder / entry["file"]
+        if not certificate.is_file() or _digest(certificate.read_bytes()) != entry["digest"]:
+            return None
+        return replace(record, certificate=str(certificate))
+
+    def add(self, job: Job, record: BatchRecord, certificate: bytes | None) -> BatchRecord:
+        path = os.path.realpath(record.model)
+        file = self._file_for(path)
+        if certificate is not None:
+            write_bytes(self._folder / file, certificate)
+            record = replace(record, certificate=str(self._folder / file))
+        entry = {
+            "path": path,
+            "file": file,
+            "fingerprint": job.fingerprint(),
+            "time_limit": job.time_limit,
+            "digest": _digest(certificate or b""),
+            "record": record.as_json(),
+        }
+        try:
+            with self._path.open("a") as journal:
+                journal.write("\n" + json.dumps(entry))  # a line of its own, even after a torn one
+        except OSError as error:
+            raise InputError(f"cannot write it: {error.strerror}", str(self._path)) from None
+        return record
+
+    def reserve(self, models: list[str]) -> None:
+        """Name the certificates in the models' order, not in the order that they finish."""
+        for model in models:
+            self._file_for(os.path.realpath(model))
+
+    def _file_for(self, path: str) -> str:
+        """NAME.json, numbered where models in different folders share a name."""
+        name, number = os.path.basename(path), 1
+        file = self._entries.get(path, {}).get("file", f"{name}.json")
+        while self._owners.setdefault(file.casefold(), path) != path:
+            number += 1
+            file = f"{name}.{number}.json"
+        return str(file)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _seconds(limit: float | None) -> float:
+    return math.inf if limit is None else limit

@@ -1,0 +1,82 @@
+"""`exactlp batch`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+
+from exactlp.batches.record import BatchRecord
+from exactlp.batches.runner import batch
+from exactlp.cli import common
+from exactlp.numbers import describe
+from exactlp.parallel import workers
+
+_BAR = 30
+_EXIT_STATUSES = {"error": 2, "undecided": 3, "refuted": 1}
+"""The first of these that any model has is the command's."""
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="PATH", help="model files, or folders of .mps and .lp files")
+    add("--out", default="exactlp-batch", metavar="FOLDER", help="for certificates (%(default)s)")
+    add("--summary", metavar="OUT", help="JSON Lines or .csv (default: FOLDER/summary.jsonl)")
+    add("--method", default="auto", metavar="M", help="as for solve")
+    add("--basis", metavar="EXT", help="certify the basis beside each model, such as .bas")
+    add("--point", metavar="EXT", help="certify the point beside each model, such as .sol")
+    add("--repair", action="store_true", help="when certifying, go on to the true answer")
+    add("--time-limit", type=float, metavar="S", help="give up on a model after S seconds")
+    add("--fresh", action="store_true", help="redo the models that an earlier run finished")
+    where = parser.add_mutually_exclusive_group().add_argument
+    where("--jobs", type=int, metavar="N", help="local processes (default: one per core)")
+    where("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler's workers")
+    common.add_reading(parser)
+
+
+def run(arguments: Namespace) -> int:
+    summary = arguments.summary or os.path.join(arguments.out, "summary.jsonl")
+    if os.path.realpath(os.path.dirname(summary)) != os.path.realpath(arguments.out):
+        common.check_outputs([summary], [])
+
+    def progress(record: BatchRecord, done: int, total: int) -> None:
+        bar = sys.stderr.isatty()
+        if bar:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+        if not arguments.json:
+            print(common.printable(_line(record)), flush=True)
+        if bar and done < total:
+            filled = "#" * (_BAR * done // total)
+            print(f"[{filled:-<{_BAR}}] {done} of {total}", end="", file=sys.stderr, flush=True)
+
+    with workers(arguments.jobs, arguments.scheduler) as executor:
+        records = batch(
+            arguments.paths,
+            arguments.out,
+            summary=summary,
+            method=arguments.method,
+            basis_extension=arguments.basis,
+            point_extension=arguments.point,
+            repair=arguments.repair,
+            time_limit=arguments.time_limit,
+            executor=executor,
+            resume=not arguments.fresh,
+            progress=progress,
+            **common.reading_options(arguments),
+        )
+    counts = Counter(record.status for record in records)
+    if arguments.json:
+        common.print_json([record.as_json() for record in records])
+    else:
+        print(", ".join(f"{count} {status}" for status, count in sorted(counts.items())))
+        print(f"summary: {summary}")
+    return next((code for status, code in _EXIT_STATUSES.items() if status in counts), 0)
+
+
+def _line(record: BatchRecord) -> str:
+    value = "" if record.objective is None else f" {describe(record.objective)}"
+    if record.optimal is not None:
+        value += "; the given answer is " + ("exactly optimal" if record.optimal else "not optimal")
+    message = record.message.removeprefix(f"{record.model}: ")
+    return f"{record.model}: {record.status}{value}{f' ({message})' if message else ''}"
