@@ -16,6 +16,7 @@ from exactlp.model import Model
 _WRITERS = {
     "mps": basis_mps.lines,
     "highs": basis_highs.lines,
+    "highs-v1": basis_highs.version_1_lines,
     "glpk": basis_glpk.lines,
     "gurobi": basis_mps.gurobi_lines,
 }
@@ -30,7 +31,7 @@ def read_basis(path: Path, model: Model, *, encoding: str | None = None) -> Basi
     given, or else in that of the model's file.
     """
     with stage("read"):
-        text = read_decoded(path, encoding, fallback=_legacy_encoding(model)).text
+        text, _ = read_decoded(path, encoding, fallback=_legacy_encoding(model))
         lines = Lines(text)
         try:
             states = _parser(text)(lines, model)
@@ -42,7 +43,8 @@ def read_basis(path: Path, model: Model, *, encoding: str | None = None) -> Basi
 def write_basis(basis: Basis, path: Path, model: Model, *, format: str = "mps") -> None:
     """Write a basis of this model for another solver to load.
 
-    The `format` is "mps" (CLP, SoPlex, QSopt_ex, CPLEX), "highs", "glpk" or "gurobi".
+    The `format` is "mps" (CLP, SoPlex, QSopt_ex, CPLEX), "gurobi", "glpk", "highs", or
+    "highs-v1" for releases of HiGHS whose basis files have no names.
     """
     if format not in _WRITERS:
         known = ", ".join(BASIS_FORMATS)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from exactlp.basis import BASIC, FREE, LOWER, UPPER, State
 from exactlp.errors import InputError, quoted
 from exactlp.formats.basis_lines import Lines
-from exactlp.formats.basis_names import Names, check_columns, kept_rows, listed_rows
+from exactlp.formats.basis_names import Names, check_columns, kept_rows, listed_rows, row_names
 from exactlp.model import Model
 
 _STATES: dict[str, State] = {"0": LOWER, "1": BASIC, "2": UPPER, "3": FREE, "4": LOWER}
@@ -19,6 +19,7 @@ def parse(lines: Lines, model: Model) -> list[State]:
     version = lines.take("the header of version 1 or 2", r"HiGHS(?:_basis_file)? v([12])")[1]
     if lines.take("Valid or None", "valid|none")[0].lower() == "none":
         raise InputError("HiGHS had no basis when it wrote this file")
+    lines.comments = False  # a name may begin with a star
     n, named = model.data.n, version == "2"
     states: list[State] = [BASIC] * (n + model.data.m)
     check_columns(model, int(lines.take("# Columns", r"#\s*columns ([0-9]{1,12})")[1]))
@@ -60,7 +61,18 @@ def _entries(
 
 
 def lines(model: Model, states: Sequence[State]) -> Iterator[str]:
-    """Version 1, which old and new releases load, and which needs no agreement on names."""
+    """Version 2. HiGHS takes no blanks in these names, and writes `_` for them itself."""
+    n, rows = model.data.n, kept_rows(model, states)
+    names = [
+        re.sub(r"\s", "_", name) for name in (*model.column_names, *row_names(model, "HiGHS_R"))
+    ]
+    yield from ("HiGHS_basis_file v2", "Valid", f"# Columns {n}")
+    yield from (f"{names[j]} {_CODES[states[j]]}" for j in range(n))
+    yield f"# Rows {len(rows)}"
+    yield from (f"{names[n + i]} {_CODES[states[n + i]]}" for i in rows)
+
+
+def version_1_lines(model: Model, states: Sequence[State]) -> Iterator[str]:
     n, rows = model.data.n, kept_rows(model, states)
     yield from ("HiGHS v1", "Valid", f"# Columns {n}")
     yield " ".join(str(_CODES[state]) for state in states[:n])

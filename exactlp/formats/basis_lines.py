@@ -10,12 +10,13 @@ from exactlp.errors import InputError, quoted
 
 
 class Lines(Iterator[str]):
-    """The lines that are neither blank nor `*` comments, trimmed."""
+    """The lines that are neither blank nor, where the format has `comments`, begin with `*`."""
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._found = re.finditer(r"(?m)^(?!\*)[^\S\n]*+(\S.*)", text)
+        self._found = re.finditer(r"(?m)^[^\S\n]*+(\S.*)", text)
         self._at = 0
+        self.comments = True
 
     @property
     def number(self) -> int:
@@ -24,6 +25,8 @@ class Lines(Iterator[str]):
     def __next__(self) -> str:
         checkpoint()
         line = next(self._found)
+        while self.comments and line[0][0] == "*":
+            line = next(self._found)
         self._at = line.start()
         return line[1].rstrip()
 

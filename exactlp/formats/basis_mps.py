@@ -18,7 +18,7 @@ from collections.abc import Iterator, Sequence
 from exactlp.basis import BASIC, LOWER, UPPER, State, slack_states
 from exactlp.errors import InputError, InputWarning, quoted
 from exactlp.formats.basis_lines import Lines
-from exactlp.formats.basis_names import Names, kept_rows
+from exactlp.formats.basis_names import Names, kept_rows, row_names
 from exactlp.formats.mps_writer import check_names, record
 from exactlp.formats.origin import origin_of, ranged_rows, was_read
 from exactlp.model import Model
@@ -108,25 +108,31 @@ def _from_cplex(model: Model, extra: int, states: list[State]) -> None:
 
 
 def lines(model: Model, states: Sequence[State]) -> Iterator[str]:
-    n = model.data.n
-    columns, rows = zip(model.column_names, states), zip(model.row_names, states[n:])
-    return _records(model, "", list(columns), list(rows))
+    """XU is for ranged rows alone: QSopt_ex drops a basis that has it on any other row."""
+    n, ranged = model.data.n, set(ranged_rows(model))
+    if any(states[n + i] != BASIC for i in origin_of(model).unnamed_rows):
+        cause = "other solvers will not load this basis: it refers to rows without names"
+        warnings.warn(cause, InputWarning, stacklevel=3)
+    rows = [
+        (name, state if state == BASIC or i in ranged else LOWER)
+        for i, (name, state) in enumerate(zip(model.row_names, states[n:]))
+    ]
+    yield from _records(model, "", list(zip(model.column_names, states)), rows)
 
 
 def gurobi_lines(model: Model, states: Sequence[State]) -> Iterator[str]:
-    n, kept = model.data.n, kept_rows(model, states)
-    columns, rows = list(zip(model.column_names, states)), list(zip(model.row_names, states[n:]))
-    from_lower = origin_of(model).ranged_g_rows
+    n, names, from_lower = model.data.n, row_names(model, "R"), origin_of(model).ranged_g_rows
+    columns = list(zip(model.column_names, states))
+    rows: list[tuple[str, State]] = [
+        (name, BASIC if state == BASIC else LOWER) for name, state in zip(names, states[n:])
+    ]
     for i in ranged_rows(model):
-        name, state = rows[i]
-        if state != BASIC:
+        if (state := states[n + i]) != BASIC:
             state = LOWER if (state == LOWER) == (i in from_lower) else UPPER
-        columns.append((_RANGE + name, state))
-        rows[i] = name, LOWER
-    counts = f" {len(columns)} Variables {len(kept)} Constraints"
-    return _records(
-        model, counts, columns, [(name, BASIC if state == BASIC else LOWER) for name, state in rows]
-    )
+        columns.append((_RANGE + names[i].replace(" ", "_"), state))
+        rows[i] = names[i], LOWER
+    counts = f" {len(columns)} Variables {len(kept_rows(model, states))} Constraints"
+    return _records(model, counts, columns, rows)
 
 
 def _records(
@@ -138,5 +144,6 @@ def _records(
     yield f"NAME          {'_'.join(model.name.split()) or 'basis'}{counts}"
     for column, (row, state) in zip(basic, tight):
         yield record("XU" if state == UPPER else "XL", column, row)
-    yield from (record("UL", name) for name, state in columns if state == UPPER)
+    # CLP passes over a line without a second name; the other solvers pass over that name.
+    yield from (record("UL", name, "_dummy_") for name, state in columns if state == UPPER)
     yield "ENDATA"

@@ -68,6 +68,12 @@ def check_columns(model: Model, count: int) -> None:
         raise InputError(f"the basis has {count} columns, but the model has {model.data.n}")
 
 
+def row_names(model: Model, prefix: str) -> list[str]:
+    """The rows' names in a solver that calls unnamed rows by this prefix and their position."""
+    unnamed = origin_of(model).unnamed_rows
+    return [f"{prefix}{i}" if i in unnamed else name for i, name in enumerate(model.row_names)]
+
+
 def kept_rows(model: Model, states: Sequence[State]) -> list[int]:
     """The rows that a solver keeps of the model's file; those that it drops must be basic."""
     dropped = origin_of(model).n_rows

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import codecs
 import re
-from typing import NamedTuple
+from typing import TypeAlias
 
 from exactlp.errors import InputError, quoted
 
@@ -22,9 +22,8 @@ _UNMARKED = {"a000": "utf-32-le", "000a": "utf-32-be", "a0a0": "utf-16-le", "0a0
 """Where the zero bytes stand when a wide encoding begins with ASCII."""
 
 
-class Decoded(NamedTuple):
-    text: str
-    encoding: str
+Decoded: TypeAlias = tuple[str, str]
+"""The text, and the encoding that gave it."""
 
 
 def decode(content: bytes, encoding: str | None = None, fallback: str | None = None) -> Decoded:
@@ -38,24 +37,24 @@ def decode(content: bytes, encoding: str | None = None, fallback: str | None = N
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if (at := text.find("\0")) >= 0:
         raise InputError("this is not a text file: it holds NUL bytes", None, _line(text[:at]))
-    return Decoded(text.lstrip("\ufeff").removesuffix("\x1a"), chosen)  # DOS ends files with ^Z
+    return text.lstrip("\ufeff").removesuffix("\x1a"), chosen  # DOS ends files with ^Z
 
 
 def _unmarked(content: bytes, fallback: str | None) -> Decoded:
     try:
-        return Decoded(content.decode(), "utf-8")
+        return content.decode(), "utf-8"
     except UnicodeDecodeError:
         pass
     declared = re.search(
         rb"[\\*] ?ENCODING=([\w.-]+)|<\?xml[^>]*encoding=.([\w.-]+)", content[:200]
     )
     if chosen := fallback or (declared and (declared[1] or declared[2]).decode()):
-        return Decoded(_strictly(content, chosen), chosen)
+        return _strictly(content, chosen), chosen
     if b"\0" in content:
         raise InputError("this is not a text file: it holds NUL bytes")
     # The comment lines of MPS and LP files may be in any code page.
     comment = rb"(?<![^\r\n])(\*|[ \t]*\\)[^\r\n\x80-\xff]*+[\x80-\xff][^\r\n]*"
-    return Decoded(_strictly(re.sub(comment, rb"\1", content), "utf-8"), "utf-8")
+    return _strictly(re.sub(comment, rb"\1", content), "utf-8"), "utf-8"
 
 
 def _strictly(content: bytes, encoding: str) -> str:

@@ -26,7 +26,7 @@ def read_text(path: Path, encoding: str | None = None, *, long_lines: bool = Fal
 
     `encoding` is for a file without a byte-order mark. `long_lines` lifts the limit on a line.
     """
-    return read_decoded(path, encoding, long_lines=long_lines).text
+    return read_decoded(path, encoding, long_lines=long_lines)[0]
 
 
 def read_decoded(

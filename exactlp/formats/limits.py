@@ -7,7 +7,7 @@ SMALL_BYTES = 128 << 20
 """Decompressed content up to this size is accepted whatever the size of its archive."""
 
 MAX_EXPANSION = 500
-"""How many times larger than its archive other content may be."""
+"""How many times larger than the archive, as far as that has been read, other content may be."""
 
 MAX_LINE_BYTES = 32 << 20
 

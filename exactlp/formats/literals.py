@@ -27,7 +27,7 @@ class Numbers(dict[str, mpq]):
             (digits.isdigit() or (whole[:1] == "-" and digits[1:].isdigit()))
             and digits.isascii()
             and len(decimals) < len(_POWERS)
-        ):  # most spellings, in a third of the time of `parse`
+        ):  # most spellings, without the cost of `parse`
             value = mpq(mpz(digits, 10), _POWERS[len(decimals)]) if decimals else mpq(digits, 10)
         elif exponents := _large_exponents(spelling):
             return self._charged(spelling, exponents)
@@ -35,6 +35,9 @@ class Numbers(dict[str, mpq]):
             value = parse(spelling)
         self[spelling] = value
         return value
+
+    def has_zero(self) -> bool:
+        return not (all(self.values()) and all(self._large.values()))
 
     def _charged(self, spelling: str, exponents: int) -> mpq:
         """Every use counts, since a sum or a range with this number makes another as large."""
@@ -52,8 +55,5 @@ class Numbers(dict[str, mpq]):
 def _large_exponents(spelling: str) -> int:
     if not ("e" in spelling or "E" in spelling or "d" in spelling or "D" in spelling):
         return 0
-    stated = [int(digits) for digits in _EXPONENT.findall(spelling)]
+    stated = [int(digits) for digits in re.findall(r"[eEdD][+-]?0*+([0-9]{4,9})", spelling)]
     return sum(exponent for exponent in stated if exponent > LARGE_EXPONENT)
-
-
-_EXPONENT = re.compile(r"[eEdD][+-]?0*+([0-9]{4,9})")

@@ -10,7 +10,7 @@ from exactlp.formats import lp_dialects
 from exactlp.formats.lp_statements import Statements
 from exactlp.formats.lp_syntax import Section, sections
 from exactlp.formats.origin import Origin, remember
-from exactlp.formats.reading import OBJECTIVE, Options, split_columns
+from exactlp.formats.reading import OBJECTIVE, Options, without_zeros
 from exactlp.formats.writing import unused
 from exactlp.model import Model
 from exactlp.numbers import ONE, ZERO
@@ -31,7 +31,8 @@ def parse_lp(text: str, source: str, options: Options) -> Model:
         reader.at = len(plain) - len(plain.split("\n", line)[-1])
         reader.warn("comment", "the objective's constant stands in a comment, and is left out")
     reader.give_warnings()
-    return remember(model, Origin())
+    unnamed = frozenset(range(model.data.m)).difference(reader.row_names.values())
+    return remember(model, Origin(unnamed_rows=unnamed))
 
 
 class _LpReader(Statements):
@@ -58,6 +59,7 @@ class _LpReader(Statements):
                 self.each(self.read_row if section.kind == "rows" else self.read_bound)
             else:
                 self._declarations(section)
+        self.forget_words()
         return self._model(offset, found[0].kind == "max")
 
     def _declarations(self, section: Section) -> None:
@@ -87,7 +89,8 @@ class _LpReader(Statements):
         ):
             offset += columns.pop("Constant")[OBJECTIVE]
         data = Data(
-            *split_columns(columns.values()),
+            tuple([column.pop(OBJECTIVE, ZERO) for column in columns.values()]),
+            tuple(without_zeros((tuple(c), tuple(c.values())) for c in columns.values())),
             tuple(self.row_lower),
             tuple(self.row_upper),
             tuple([lower.get(name, ZERO) for name in columns]),

@@ -147,7 +147,8 @@ class Statements(Terms):
         if not self._trailing(limits) and text[self.at : self.at + 1].strip():
             raise self.expected("the bound to end")
         for direction, value in limits.items():
-            self.bound(self.upper if direction > 0 else self.lower, name, value)
+            bounds = self.upper if direction > 0 else self.lower
+            bounds[name] = self.replacing(name, bounds.get(name), value)
             if direction > 0 and value is not None and value < 0:
                 self.negative[name] = self.at
 
@@ -155,7 +156,7 @@ class Statements(Terms):
         """COIN-OR writes a column with only an upper bound as `x <= 4`, then `x Free`."""
         if self.upper.get(name) is not None:
             self.warn("free", f"{quoted(name)} is declared free, but keeps its upper bound")
-        self.bound(self.lower, name, None)
+        self.lower[name] = self.replacing(name, self.lower.get(name), None)
 
     def _is_name(self, leading: re.Match[str]) -> bool:
         """In `1 <= 3` from a writer of numeric names, is 1 the variable?"""

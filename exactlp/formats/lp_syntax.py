@@ -20,8 +20,8 @@ _KEYWORDS = (
     r"|(?:lazy|general)[ \t]+constraints)"
     r"|(?P<general>gen(?:erals?)?|integers?)|(?P<binary>bin(?:ary|aries)?)|(?P<end>end))"
 )
-_LINE_START = re.compile(rf"\n[^\S\n]*+(?=[bgeilmpsu]){_KEYWORDS}(?![^\s:])", re.IGNORECASE)
-_AFTER = re.compile(r"[^\S\n]*+(?:([<>=]|free[^\S\n]*\n)|(:)|([+-])|(\S))?", re.IGNORECASE)
+_LINE_START = re.compile(rf"\n[^\S\n]*+(?ai:(?=[bgeilmpsu]){_KEYWORDS})(?![^\s:])")
+_AFTER = re.compile(r"[^\S\n]*+(?:([<>=]|(?ai:free)[^\S\n]*\n)|(:)|([+-])|(\S))?")
 
 
 class Section(NamedTuple):

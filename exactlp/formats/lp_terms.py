@@ -60,6 +60,10 @@ class Terms(Reader):
                 at = word.start()
         return max(self.text.count("\n", 0, at), 1)
 
+    def forget_words(self) -> None:
+        """They refer back to this reader, which would keep all of it in memory."""
+        del self._words
+
     def column(self, name: str) -> Column:
         if (column := self.columns.get(name)) is None:
             if name.lower() in RESERVED:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import gc
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from exactlp.budget import stage
-from exactlp.errors import InputError, quoted
+from exactlp.errors import InputError, InputWarning, located, quoted
 from exactlp.formats.files import Path, extension, read_decoded, source_name, write_text
-from exactlp.formats.origin import origin_of, remember
+from exactlp.formats.origin import origin_of, ranged_rows, remember
 from exactlp.formats.reading import Options
 from exactlp.model import Model
 
@@ -53,6 +54,9 @@ def write(model: Model, path: Path, *, format: str | None = None) -> None:
         raise InputError(cause, source_name(path))
     formatter = format_mps if _known(format or extension(path)[1:]) == "mps" else format_lp
     write_text(path, formatter(model))
+    if formatter is format_lp and ranged_rows(model):
+        cause = "other solvers refuse or misread LP rows with two sides; write MPS for them"
+        warnings.warn(located(cause, source_name(path), None), InputWarning, stacklevel=2)
 
 
 @contextmanager

@@ -15,7 +15,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.mps_records import Records, records
 from exactlp.formats.mps_sections import REFUSED, Header, Sections, is_header
 from exactlp.formats.origin import Origin, remember
-from exactlp.formats.reading import OBJECTIVE, Options, split_columns
+from exactlp.formats.reading import OBJECTIVE, UNSET, Options
 from exactlp.model import Model
 from exactlp.numbers import ONE, ZERO
 
@@ -109,7 +109,7 @@ class _MpsReader(Sections):
             raise self.error(f"OBJNAME {quoted(self.objective_name)} is not an N row")
         self.rows.pop(self.objective_name, None)
         offset = -(self.sides.pop(OBJECTIVE, None) or ZERO)
-        matrix = split_columns(self.columns.values())
+        matrix = tuple(self.costs), tuple(self.entries)
         data = Data(*matrix, *self._row_limits(), *self._bounds(), offset, bool(self.maximize))
         free = [i for i, kind in enumerate(self.kinds) if kind == "N"] if "N" in self.kinds else []
         origin = Origin(frozenset(free), frozenset(i for i in self.ranges if self.kinds[i] == "G"))
@@ -133,20 +133,14 @@ class _MpsReader(Sections):
         return tuple(lower), tuple(upper)
 
     def _bounds(self) -> tuple[Limits, Limits]:
-        lower, upper = self.lower, self.upper
+        lower, upper, columns = self.lower, self.upper, self.columns
         for name, at in self.negative.items():
-            if name not in lower and (upper[name] or ZERO) < 0:
-                self.at = at
-                lower[name] = None
+            if lower[j := columns[name]] is UNSET and (upper[j] or ZERO) < 0:
+                self.at, lower[j] = at, None
                 cause = "has a negative upper bound and no lower bound, so it is unbounded below"
                 self.warn("negative", f"the column {quoted(name)} {cause}")
         for name, at in self.marked.items():
-            if name not in lower and name not in upper:
-                self.at = at
-                upper[name] = ONE
-                cause = "has no bounds, so it lies between 0 and 1"
-                self.warn("binary", f"the integer column {quoted(name)} {cause}")
-        return (
-            tuple([lower.get(name, ZERO) for name in self.columns]),
-            tuple(map(upper.get, self.columns)),
-        )
+            self.at, upper[columns[name]] = at, ONE
+            cause = "has no bounds, so it lies between 0 and 1"
+            self.warn("binary", f"the integer column {quoted(name)} {cause}")
+        return tuple(lower), tuple(upper)

@@ -11,9 +11,10 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
+from exactlp.data import Sparse
 from exactlp.errors import InputError, quoted
 from exactlp.formats.mps_records import Records
-from exactlp.formats.reading import OBJECTIVE, Options, Reader
+from exactlp.formats.reading import OBJECTIVE, UNSET, Options, Reader, without_zeros
 from exactlp.numbers import ONE, ZERO
 
 Header: TypeAlias = list[str] | None
@@ -46,16 +47,18 @@ class Sections(Reader):
         self.objective_name = ""
         self.rows: dict[str, int] = {}
         self.kinds: list[str] = []
-        self.columns: dict[str, dict[int, mpq]] = {}
+        self.columns: dict[str, int] = {}
+        self.costs: list[mpq] = []
+        self.entries: list[Sparse] = []
         self.sides: dict[int, mpq | None] = {}
         self.ranges: dict[int, tuple[bool, mpq | None, int]] = {}
         """Whether the range reaches down from the side, its width, and its line."""
-        self.lower: dict[str, mpq | None] = {}
-        self.upper: dict[str, mpq | None] = {}
+        self.lower: list[mpq | None] = []
+        self.upper: list[mpq | None] = []
         self.negative: dict[str, int] = {}
         """The line of each negative upper bound."""
         self.marked: dict[str, int] = {}
-        """The line of each column between integer markers."""
+        """The line of each column between integer markers that has been given no bound."""
         self._set_names: dict[str, str] = {}
 
     def header(self, fields: list[str], expected: str) -> list[str]:
@@ -87,7 +90,8 @@ class Sections(Reader):
 
     def read_columns(self, lines: Records) -> Header:
         rows, columns, numbers = self.rows, self.columns, self.numbers
-        current, integer = None, False
+        costs, entries = self.costs, self.entries
+        current, integer, header = None, False, None
         column: dict[int, mpq] = {}
         for self.at, fields in lines:
             count = len(fields)
@@ -99,7 +103,8 @@ class Sections(Reader):
                 integer = self._marker(fields[-1])
                 continue
             elif count:
-                return self.header(fields, "a column's name, then one or two rows with values")
+                header = self.header(fields, "a column's name, then one or two rows with values")
+                break
             else:
                 continue
             if (i := rows.get(row)) is None:
@@ -110,8 +115,10 @@ class Sections(Reader):
             if name != current:
                 if name in columns:
                     raise self.error(f"the column {quoted(name)} appears in two places")
-                current = name
-                columns[name] = column = {i: numbers[spelling]}
+                if column:
+                    costs.append(column.pop(OBJECTIVE, ZERO))
+                    entries.append((tuple(column), tuple(column.values())))
+                current, column, columns[name] = name, {i: numbers[spelling]}, len(costs)
                 if integer:
                     self.marked[name] = self.at
             elif i in column:
@@ -122,7 +129,12 @@ class Sections(Reader):
                 if (i := rows.get(second_row)) is None or i in column:
                     raise self._bad_row(second_row)
                 column[i] = numbers[second_spelling]
-        return None
+        if column:
+            costs.append(column.pop(OBJECTIVE, ZERO))
+            entries.append((tuple(column), tuple(column.values())))
+        self.entries = without_zeros(entries) if numbers.has_zero() else entries
+        self.lower, self.upper = [UNSET] * len(costs), [None] * len(costs)
+        return header
 
     def _marker(self, word: str) -> bool:
         """Do integer columns follow?"""
@@ -187,21 +199,21 @@ class Sections(Reader):
         columns, lower, upper, ordinary = self.columns, self.lower, self.upper, self.ordinary
         first_set = None
         for self.at, fields in lines:
-            if len(fields) == 4:  # the usual record: a first bound, with a number seen before
+            if len(fields) == 4:  # the usual record: a column's first lower or upper bound
                 kind, set_name, name, spelling = fields
-                value = ordinary.get(spelling)
-                if value is not None and set_name == first_set and name in columns:
-                    if kind == "UP" and name not in upper and spelling[0] != "-":
-                        upper[name] = value
+                if (j := columns.get(name)) is not None and set_name == first_set:
+                    value = ordinary.get(spelling)
+                    if kind == "UP" and upper[j] is None and spelling[0] != "-":
+                        upper[j] = self.limit(spelling, 1) if value is None else value
                         continue
-                    if kind == "LO" and name not in lower:
-                        lower[name] = value
+                    if kind == "LO" and lower[j] is UNSET:
+                        lower[j] = self.limit(spelling, -1) if value is None else value
                         continue
             if fields:
                 if len(fields[0]) != 2 or len(fields) == 1:
                     return self.header(fields, "a bound's type, such as UP or LO")
                 self._bound(fields[0].upper(), fields[1:])
-                first_set = self._set_names.get("BOUNDS")
+                first_set = None if self.marked else self._set_names.get("BOUNDS")
         return None
 
     def _bound(self, kind: str, fields: list[str]) -> None:
@@ -223,13 +235,17 @@ class Sections(Reader):
             raise self.error(f"the column {quoted(name)} is not in the COLUMNS section")
         if len(fields) == 2 and self._is_later_set("BOUNDS", fields[0]):
             return
+        j, lower, upper = self.columns[name], self.lower, self.upper
+        self.marked.pop(name, None)
         if kind in ("LO", "LI", "FX"):
-            self.bound(self.lower, name, self.limit(spelling, 0 if kind == "FX" else -1))
+            value = self.limit(spelling, 0 if kind == "FX" else -1)
+            lower[j] = self.replacing(name, lower[j], value)
         elif kind in ("FR", "MI", "BV"):
-            self.bound(self.lower, name, ZERO if kind == "BV" else None)
+            lower[j] = self.replacing(name, lower[j], ZERO if kind == "BV" else None)
         if kind in ("UP", "UI", "FX"):
-            self.bound(self.upper, name, value := self.limit(spelling, 0 if kind == "FX" else 1))
+            value = self.limit(spelling, 0 if kind == "FX" else 1)
+            upper[j] = self.replacing(name, upper[j], value)
             if value is not None and value < 0:
                 self.negative[name] = self.at
         elif kind in ("FR", "PL", "BV"):
-            self.bound(self.upper, name, ONE if kind == "BV" else None)
+            upper[j] = self.replacing(name, upper[j], ONE if kind == "BV" else None)

@@ -12,6 +12,8 @@ class Origin(NamedTuple):
     """The free rows of type N in MPS, which most solvers drop."""
     ranged_g_rows: frozenset[int] = frozenset()
     """The ranged rows of type G in MPS, whose range Gurobi measures from the lower side."""
+    unnamed_rows: frozenset[int] = frozenset()
+    """The rows without a label in an LP file, which each solver names in its own way."""
     encoding: str = "utf-8"
 
 

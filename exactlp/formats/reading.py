@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from gmpy2 import mpq, mpz
 
-from exactlp.data import Sparse
+from exactlp.data import Sparse, sparse
 from exactlp.errors import InputError, InputWarning, located, quoted
 from exactlp.formats.literals import Numbers
-from exactlp.numbers import ZERO
 
 OBJECTIVE = -1
 """The objective's position among the rows, while a file is read."""
+
+UNSET = mpq(0)
+"""The default lower bound: a zero that its identity tells from one that the file gives."""
 
 INFINITE_WORDS = ("inf", "infinity", "∞")
 _INFINITE = {s + word: -1 if s == "-" else 1 for s in ("", "+", "-") for word in INFINITE_WORDS}
@@ -89,21 +91,12 @@ class Reader:
             return False
         return 0 < size < 181 * _E306 and (size > 179 * _E306 or str(size).rstrip("0") == "1")
 
-    def bound(self, limits: dict[str, mpq | None], name: str, value: mpq | None) -> None:
-        """Set a column's lower or upper bound. Readers disagree on which of two counts."""
-        if (earlier := limits.get(name)) is not None and earlier != value:
+    def replacing(self, name: str, earlier: mpq | None, later: mpq | None) -> mpq | None:
+        """A column's new lower or upper bound. Readers disagree on which of two counts."""
+        if earlier is not None and earlier is not UNSET and earlier != later:
             self.warn("again", f"a bound of {quoted(name)} is given again; the later one is used")
-        limits[name] = value
+        return later
 
 
-def split_columns(columns: Iterable[dict[int, mpq]]) -> tuple[tuple[mpq, ...], tuple[Sparse, ...]]:
-    """The costs, and the columns of A without their zeros."""
-    costs, entries = [], []
-    for column in columns:
-        costs.append(column.pop(OBJECTIVE, ZERO))
-        values = tuple(column.values())
-        if not all(values):
-            column = {i: a for i, a in column.items() if a}
-            values = tuple(column.values())
-        entries.append((tuple(column), values))
-    return tuple(costs), tuple(entries)
+def without_zeros(columns: Iterable[Sparse]) -> list[Sparse]:
+    return [column if all(column[1]) else sparse(zip(*column)) for column in columns]

@@ -55,22 +55,22 @@ def _content(file: IO[bytes], long_lines: bool) -> bytes:
 
 def _decompressed(archive: bytes, module: str, long_lines: bool) -> bytes:
     """Large content is measured in a first pass that keeps none of it."""
-    kept, size = [], 0
-    for block in _limited(_unpacked(archive, module), long_lines):
+    kept, size, stream = [], 0, BytesIO(archive)
+    for block in _limited(_unpacked(stream, module), long_lines):
         size += len(block)
         kept.append(block)
         if size > limits.SMALL_BYTES:
             kept.clear()
-            if size > limits.MAX_EXPANSION * len(archive):
+            if size > limits.MAX_EXPANSION * stream.tell():
                 raise InputError(
                     f"it expands to over {_size(limits.SMALL_BYTES)} and over "
                     f"{limits.MAX_EXPANSION} times its size, which is the limit"
                 )
-    return b"".join(kept if size <= limits.SMALL_BYTES else _unpacked(archive, module))
+    return b"".join(kept if size <= limits.SMALL_BYTES else _unpacked(BytesIO(archive), module))
 
 
-def _unpacked(archive: bytes, module: str) -> Iterator[bytes]:
-    with import_module(module).open(BytesIO(archive)) as file:
+def _unpacked(archive: BytesIO, module: str) -> Iterator[bytes]:
+    with import_module(module).open(archive) as file:
         while True:
             checkpoint()
             try:

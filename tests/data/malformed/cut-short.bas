@@ -1,0 +1,3 @@
+NAME PROBE
+ XU X1 LE
+ UL XUP

@@ -1,0 +1,2 @@
+HiGHS v1
+None

@@ -1,0 +1,4 @@
+HiGHS v1
+Valid
+# Columns 2
+1 0

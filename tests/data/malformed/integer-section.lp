@@ -1,0 +1,9 @@
+Minimize
+ obj: x + 2 y
+Subject To
+ r: x + y >= 1
+Bounds
+ x <= 3
+General
+ x
+End

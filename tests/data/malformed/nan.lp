@@ -1,0 +1,7 @@
+Minimize
+ obj: x + nan y
+Subject To
+ r: x + y >= 1
+Bounds
+ x <= 3
+End

@@ -1,0 +1,6 @@
+ obj: x + 2 y
+Subject To
+ r: x + y >= 1
+Bounds
+ x <= 3
+End

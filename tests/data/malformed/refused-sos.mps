@@ -1,0 +1,15 @@
+NAME t
+ROWS
+ N obj
+ L r
+COLUMNS
+ x obj 1 r 1
+ y obj 2 r 1
+RHS
+ rhs r 4
+BOUNDS
+ UP bnd x 3
+SOS
+ S1 s
+ x 1
+ENDATA

@@ -1,0 +1,8 @@
+Minimize
+ obj: x + 2 y
+Subject To
+ r: x + y >= 1
+Bounds
+ x <= 3
+End
+ y <= 2

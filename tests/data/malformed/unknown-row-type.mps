@@ -1,0 +1,12 @@
+NAME t
+ROWS
+ N obj
+ Q r
+COLUMNS
+ x obj 1 r 1
+ y obj 2 r 1
+RHS
+ rhs r 4
+BOUNDS
+ UP bnd x 3
+ENDATA
