@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -19,6 +20,8 @@ from exactlp.values import Values
 
 FORMAT = "exactlp-certificate"
 VERSION = 1
+
+_QUOTIENT = re.compile(r"-?[0-9]++/[1-9][0-9]*+")
 
 
 def spelled(values: Values, zeros: bool = False) -> dict[str, str]:
@@ -68,24 +71,40 @@ def certificate_from_json(content: Any) -> Certificate:
         entries = content.get(part, {})
         if not isinstance(entries, Mapping):
             raise InputError(f'"{part}" must map names to numbers')
-        vectors[part] = _vector(
-            {name: _number(numbers, value, part, name) for name, value in entries.items()}
-        )
+        vectors[part] = _vector(numbers, entries, part)
     objective = content.get("objective")
     value = None if objective is None else _number(numbers, objective, "objective")
     return Certificate(content.get("status", ""), value, **vectors)
 
 
-def _vector(entries: dict[str, mpq]) -> Values:
-    """Over a common denominator, unless one long denominator would swell many short entries."""
-    sizes = [value.denominator.bit_length() for value in entries.values()]
-    if len(sizes) * max(sizes, default=0) > 64 * sum(sizes) + 2**30:
-        return Values(tuple(entries), tuple(entries.values()))
-    return Values.of(entries)
+def _vector(numbers: Numbers, entries: Mapping[str, Any], part: str) -> Values:
+    """Few denominators are distinct: each is parsed once, and no long entry is reduced."""
+    units: dict[str, mpq] = {}  # one over each denominator
+    terms: list[tuple[mpz, str]] = []
+    size = 0
+    for name, spelling in entries.items():
+        checkpoint()
+        if isinstance(spelling, str) and _QUOTIENT.fullmatch(spelling):
+            above, _, below = spelling.partition("/")
+            numerator = mpz(above, 10)
+            if below not in units:
+                units[below] = mpq(1, mpz(below, 10))
+        else:
+            value = _number(numbers, spelling, part, name)
+            numerator, below = value.numerator, hex(value.denominator)
+            units.setdefault(below, mpq(1, value.denominator))
+        terms.append((numerator, below))
+        size += len(below)
+    if len(terms) * max(map(len, units), default=0) > 64 * size + 2**28:
+        # One long denominator would swell the many short entries.
+        return Values(tuple(entries), [above * units[below] for above, below in terms])
+    common = Values.of(units)
+    factors = dict(zip(common.names, common.scaled))
+    scaled = [above * factors[below] for above, below in terms]
+    return Values(tuple(entries), scaled, common.denominator)
 
 
 def _number(numbers: Numbers, spelling: Any, part: str, name: str | None = None) -> mpq:
-    checkpoint()
     try:
         if not isinstance(spelling, str):
             raise InputError('a number must be written as a string, such as "1/3"')

@@ -17,8 +17,9 @@ from exactlp.numbers import ONE, ZERO
 
 
 def parse_lp(text: str, source: str, options: Options) -> Model:
-    plain, doubts = lp_dialects.without_d_exponents(lp_dialects.plain(text))
-    reader = _LpReader(plain, source, options, lp_dialects.writer_of(text))
+    plain, writer = lp_dialects.plain(text), lp_dialects.writer_of(text)
+    plain, doubts = (plain, {}) if writer else lp_dialects.without_d_exponents(plain)
+    reader = _LpReader(plain, source, options, writer)
     try:
         model = reader.read(sections(plain))
     except InputError as error:

@@ -6,7 +6,7 @@ is looked for only in a line that is not a record.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import TypeAlias
 
 from gmpy2 import mpq
@@ -150,43 +150,41 @@ class Sections(Reader):
         return self.error(f"the row {quoted(name)} {fault}")
 
     def read_sides(self, lines: Records) -> Header:
-        for self.at, fields in lines:
-            if fields and self._ends_row_values(fields):
-                return self.header(fields, "a set's name, then one or two rows with values")
-            for name, i, spelling in self._row_values("RHS", fields):
-                if i in self.sides:
-                    raise self._bad_row(name)
-                sign = 0 if i == OBJECTIVE else _SIDE_SIGNS[self.kinds[i]]
-                self.sides[i] = self.limit(spelling, sign)
-        return None
+        return self._row_values("RHS", lines, self._side)
 
     def read_ranges(self, lines: Records) -> Header:
+        return self._row_values("RANGES", lines, self._range)
+
+    def _row_values(
+        self, section: str, lines: Records, take: Callable[[str, int, str], None]
+    ) -> Header:
         for self.at, fields in lines:
-            if fields and self._ends_row_values(fields):
+            if not (count := len(fields)):
+                continue
+            named = count % 2
+            if not 2 <= count <= 5 or (not (named or fields[0] in self.rows) and is_header(fields)):
                 return self.header(fields, "a set's name, then one or two rows with values")
-            for name, i, spelling in self._row_values("RANGES", fields):
-                if i in self.ranges:
-                    raise self._bad_row(name)
-                if i == OBJECTIVE or self.kinds[i] == "N":
-                    raise self.error(f"the free row {quoted(name)} cannot have a range")
-                width = self.limit(spelling, -1 if spelling[0] == "-" else 1)
-                negative = spelling[0] == "-" if width is None else width < 0
-                downwards = self.kinds[i] == "L" or (self.kinds[i] == "E" and negative)
-                self.ranges[i] = downwards, width and abs(width), self.at
+            if not (named and self._is_later_set(section, fields[0])):
+                for k in range(named, count, 2):
+                    if (i := self.rows.get(fields[k])) is None:
+                        raise self._bad_row(fields[k])
+                    take(fields[k], i, fields[k + 1])
         return None
 
-    def _ends_row_values(self, fields: list[str]) -> bool:
-        if len(fields) in (2, 4):
-            return fields[0] not in self.rows and is_header(fields)
-        return len(fields) not in (3, 5)
+    def _side(self, name: str, i: int, spelling: str) -> None:
+        if i in self.sides:
+            raise self._bad_row(name)
+        self.sides[i] = self.limit(spelling, 0 if i == OBJECTIVE else _SIDE_SIGNS[self.kinds[i]])
 
-    def _row_values(self, section: str, fields: list[str]) -> Iterator[tuple[str, int, str]]:
-        named = len(fields) % 2
-        if not (named and self._is_later_set(section, fields[0])):
-            for k in range(named, len(fields), 2):
-                if (i := self.rows.get(fields[k])) is None:
-                    raise self._bad_row(fields[k])
-                yield fields[k], i, fields[k + 1]
+    def _range(self, name: str, i: int, spelling: str) -> None:
+        if i in self.ranges:
+            raise self._bad_row(name)
+        if i == OBJECTIVE or self.kinds[i] == "N":
+            raise self.error(f"the free row {quoted(name)} cannot have a range")
+        width = self.limit(spelling, -1 if spelling[0] == "-" else 1)
+        negative = spelling[0] == "-" if width is None else width < 0
+        downwards = self.kinds[i] == "L" or (self.kinds[i] == "E" and negative)
+        self.ranges[i] = downwards, width and abs(width), self.at
 
     def _is_later_set(self, section: str, name: str) -> bool:
         """A file may hold several sets of sides or bounds; by convention the first one counts."""

@@ -5,6 +5,7 @@ import gzip
 import json
 import lzma
 import tracemalloc
+from fractions import Fraction
 
 import pytest
 
@@ -68,6 +69,12 @@ def test_one_long_denominator_does_not_swell_the_other_entries(saved):
     assert sum(entry.numerator.bit_length() for entry in values.scaled) < 10**4
 
 
+def test_a_certificate_may_spell_its_numbers_in_any_way(saved):
+    y = {"a": "2/6", "b": "-1/3", "c": "0.25", "d": "010/016", "e": "1/10", "f": "1/16", "g": "7"}
+    read = exactlp.read_certificate(saved(json.dumps({**HEAD, "y": y})))
+    assert read.y == {name: Fraction(spelling) for name, spelling in y.items()}
+
+
 def test_json_nesting(saved):
     def nested(depth):
         return saved(json.dumps(HEAD)[:-1] + ', "note": ' + "[" * depth + "]" * depth + "}")
@@ -85,6 +92,7 @@ def test_json_nesting(saved):
         ('{\n"y": ', ":2: not valid JSON"),
         ("[]", "not a certificate"),
         (json.dumps({**HEAD, "version": 2}), "version 1, not '2'"),
+        (json.dumps({**HEAD, "y": {"r": "1/0"}}), "divides by zero"),
         (json.dumps({**HEAD, "y": {"r": 0.1}}), "written as a string"),
         (json.dumps({**HEAD, "y": {"r": "1e999999999"}}), "exponent"),
     ],
