@@ -105,9 +105,10 @@ class _Karmarkar:
             bound *= bound
 
     def _first_bound(self) -> int:
+        """Room for every variable to make up any row's side on its own."""
         rows = zip(self._form.A, self._form.b)
-        typical = max((abs(side) // max(map(abs, row)) for row, side in rows), default=0)
-        return (self._plain.n + 2) * _HEADROOM << typical.bit_length()
+        largest = max((abs(side) // abs(a) for row, side in rows for a in row if a), default=0)
+        return (self._plain.n + 2) * _HEADROOM << largest.bit_length()
 
     def _within(self, bound: int) -> Program:
         """The standard form with Σx + slack = M."""
