@@ -11,8 +11,9 @@ from exactlp.basis import Basis
 from exactlp.budget import limited
 from exactlp.certificate import Certificate
 from exactlp.errors import InputError
+from exactlp.given import as_model
 from exactlp.model import Model
-from exactlp.numbers import Floats, check_floats
+from exactlp.numbers import Floats
 from exactlp.result import Result
 
 if TYPE_CHECKING:
@@ -101,29 +102,6 @@ def check(
     """Judge a certificate: a `Certificate`, a certificate file's path, or its parsed JSON."""
     certificate = as_certificate(certificate)
     return checker.check(as_model(model, floats=floats, relax=relax), certificate)
-
-
-def as_model(given: Any, *, floats: Floats = "decimal", relax: bool = False) -> Model:
-    """The `Model` that an argument stands for.
-
-    That is a `Model`, a `ModelBuilder`, a file's path, a `highspy.Highs`, a gurobipy, PuLP or Pyomo
-    model, or `linprog`'s arguments in a dict or a tuple. `floats` says what their floats mean;
-    `relax` drops integrality instead of refusing it.
-    """
-    check_floats(floats)
-    if isinstance(given, Model):
-        return given
-    if isinstance(given, str | os.PathLike):
-        from exactlp.formats.models import read
-
-        return read(given, relax=relax)
-    from exactlp.builder import ModelBuilder
-
-    if isinstance(given, ModelBuilder):
-        return given.build()
-    from exactlp.interop.live import load
-
-    return load(given, floats, relax).model
 
 
 def as_certificate(given: Any) -> Certificate:

@@ -238,7 +238,8 @@ class Model(Displayable):
         raise AttributeError("a Model is immutable; its with_* methods return edited copies")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model.from_data, (self.data, self.row_names, self.column_names, self.name)
+        parts = self.data, self.row_names, self.column_names, self.name
+        return Model.from_data, parts, {k: v for k, v in vars(self).items() if k == "_origin"}
 
     def __repr__(self) -> str:
         title = f" {quoted(self.name)}" if self.name else ""

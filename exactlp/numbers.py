@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
@@ -17,6 +17,8 @@ from typing import Any, Literal, TypeAlias, cast
 from gmpy2 import lcm, mpfr, mpq, mpz
 
 from exactlp.errors import InputError, quoted
+
+__all__ = ["abbreviated", "decimal", "describe", "text"]
 
 Number: TypeAlias = Any
 """An int, float, Fraction, Decimal or string, or a gmpy2, FLINT, sympy or NumPy number."""
@@ -148,15 +150,20 @@ def fraction(value: mpq) -> Fraction:
     return _from_coprime(int(value.numerator), int(value.denominator)) if value else _NOUGHT
 
 
-def over_common_denominator(entries: list[mpq]) -> tuple[list[mpq], mpz]:
-    """Clear the denominators, unless they are so unrelated that their multiple would explode."""
+def over_common_denominator(entries: Sequence[Any]) -> tuple[list[mpq], mpz]:
+    """Clear the denominators, unless that would take far more memory than the entries do.
+
+    An entry needs only a `numerator` and a `denominator`, which need not be coprime.
+    """
     denominators = sorted({entry.denominator for entry in entries}, reverse=True)
+    held = sum([entry.denominator.bit_length() for entry in entries])
+    most = (64 * held + 2**30) // max(len(entries), 1)
     common = mpz(1)
     for denominator in denominators:
         if common % denominator:
             common = lcm(common, denominator)
-            if common.bit_length() > 3 * denominators[0].bit_length() + 256:
-                return entries, mpz(1)
+            if common.bit_length() > min(most, 3 * denominators[0].bit_length() + 256):
+                return [mpq(entry.numerator, entry.denominator) for entry in entries], mpz(1)
     factors = {denominator: common // denominator for denominator in denominators}
     return [entry.numerator * factors[entry.denominator] for entry in entries], common
 

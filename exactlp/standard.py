@@ -18,6 +18,7 @@ from gmpy2 import mpq, mpz
 from exactlp.certificate import Certificate
 from exactlp.data import Data, sparse, transpose
 from exactlp.errors import InputError, quoted
+from exactlp.given import as_model
 from exactlp.linalg.integral import cleared
 from exactlp.linalg.lu import Singular, factor
 from exactlp.linalg.nucleus import restricted
@@ -204,8 +205,6 @@ def standard_form(model: Any) -> StandardForm:
 
     `model` is a `Model`, a `ModelBuilder` or a file's path.
     """
-    from exactlp.api import as_model
-
     return StandardForm(as_model(model))
 
 

@@ -12,7 +12,7 @@ from tests.support import ROOT
 
 LAYERS = [
     "errors display", "numbers budget", "data values", "arrays", "model",
-    "basis builder certificate trace", "checker", "linalg", "result standard", "formats", "engine",
+    "basis builder certificate given trace", "checker", "linalg", "result standard", "formats", "engine",
     "methods generators", "solving", "crossover", "certifying", "analysis", "interop api parallel",
     "batches report", "cli", "__init__ __main__",
 ]  # fmt: skip
@@ -26,7 +26,7 @@ def test_every_public_name_is_there_and_documented():
 
 
 def test_imports_point_down():
-    """Imports at the top of a module, that is. A few public functions reach up late, to `api`."""
+    """Imports at the top of a module, that is: `given` and `display` reach up late."""
     upward = []
     for path in (ROOT / "exactlp").rglob("*.py"):
         home = path.relative_to(ROOT / "exactlp").parts[0].removesuffix(".py")

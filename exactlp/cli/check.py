@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from exactlp.budget import stage
-from exactlp.checker import check
+from exactlp.certificate import Certificate
+from exactlp.checker import CheckVerdict, check
 from exactlp.cli import common
 from exactlp.cli.progress import running
 from exactlp.errors import InputError
 from exactlp.formats.certificates import read_certificate
+from exactlp.model import Model
 from exactlp.numbers import describe, text
 
 
@@ -19,20 +22,27 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_full(parser)
 
 
+def checked(model: Model, path: str) -> tuple[Certificate, CheckVerdict]:
+    certificate = read_certificate(path)
+    with stage("check"):
+        verdict = check(model, certificate)
+    if verdict.foreign:
+        raise InputError(f"this is for another model: {verdict.reason}", path)
+    return certificate, verdict
+
+
+def as_json(certificate: Certificate, verdict: CheckVerdict) -> dict[str, Any]:
+    objective = None if certificate.objective is None else text(certificate.objective)
+    claim = {"status": certificate.status, "objective": objective}
+    return {"valid": verdict.valid, "reason": verdict.reason, **claim}
+
+
 def run(arguments: Namespace) -> int:
     with running(arguments):
-        model = common.read_model(arguments)
-        certificate = read_certificate(arguments.certificate)
-        with stage("check"):
-            verdict = check(model, certificate)
-    if verdict.foreign:
-        raise InputError(f"this is for another model: {verdict.reason}", arguments.certificate)
+        certificate, verdict = checked(common.read_model(arguments), arguments.certificate)
     status, objective = certificate.status, certificate.objective
     if arguments.json:
-        value = None if objective is None else text(objective)
-        common.print_json(
-            {"valid": verdict.valid, "reason": verdict.reason, "status": status, "objective": value}
-        )
+        common.print_json(as_json(certificate, verdict))
     elif not verdict:
         print(verdict)
     elif objective is None:

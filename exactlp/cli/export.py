@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from exactlp.budget import stage
-from exactlp.checker import check
 from exactlp.cli import common, outputs
+from exactlp.cli.check import as_json, checked
 from exactlp.cli.progress import running
 from exactlp.errors import InputError
-from exactlp.formats.certificates import read_certificate
-from exactlp.numbers import text
 from exactlp.result import Proposal
 from exactlp.solving import proven
 
@@ -28,18 +25,12 @@ def run(arguments: Namespace) -> int:
     common.check_outputs([*wanted], [arguments.model, arguments.given])
     with running(arguments):
         model = common.read_model(arguments)
-        certificate = read_certificate(arguments.given)
-        with stage("check"):
-            verdict = check(model, certificate)
-        if verdict.foreign:
-            raise InputError(f"this is for another model: {verdict.reason}", arguments.given)
+        certificate, verdict = checked(model, arguments.given)
         if verdict:
             _require_fit(arguments, certificate.status)
             outputs.write(arguments, proven(model, Proposal(certificate), "export"))
     if arguments.json:
-        objective = None if certificate.objective is None else text(certificate.objective)
-        content = {"valid": verdict.valid, "reason": verdict.reason, "status": certificate.status}
-        common.print_json({**content, "objective": objective, "written": wanted * verdict.valid})
+        common.print_json({**as_json(certificate, verdict), "written": wanted * verdict.valid})
     elif verdict:
         print(f"valid ({certificate.status}): wrote {', '.join(map(common.printable, wanted))}")
     else:

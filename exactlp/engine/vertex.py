@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 from exactlp.basis import BASIC, FREE, LOWER, UPPER, State, settled
 from exactlp.budget import stage
-from exactlp.data import Data
+from exactlp.data import Data, Sparse
 from exactlp.linalg.lu import Singular
 from exactlp.linalg.nucleus import restricted
 from exactlp.linalg.products import Scaled, reduced_costs, times
@@ -86,13 +86,17 @@ class Vertex:
         if k < n:
             cost[k] = mpq(-direction)
         else:
-            for j, a in zip(*data.rows()[k - n]):
+            for j, a in zip(*self._rows[k - n]):
                 cost[j] = -direction * a
         with stage("exact solve"):
             y = self._dual(cost)
         if k >= n:
             y.entries[k - n] = direction * y.denominator
         return y
+
+    @cached_property
+    def _rows(self) -> tuple[Sparse, ...]:
+        return self.data.rows()
 
     @cached_property
     def objective(self) -> mpq:

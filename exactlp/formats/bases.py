@@ -10,7 +10,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats import basis_glpk, basis_highs, basis_mps
 from exactlp.formats.basis_lines import Lines
 from exactlp.formats.files import Path, read_decoded, source_name, write_text
-from exactlp.formats.origin import origin_of
+from exactlp.formats.origin import legacy_encoding
 from exactlp.model import Model
 
 _WRITERS = {
@@ -31,7 +31,7 @@ def read_basis(path: Path, model: Model, *, encoding: str | None = None) -> Basi
     given, or else in that of the model's file.
     """
     with stage("read"):
-        text, _ = read_decoded(path, encoding, fallback=_legacy_encoding(model))
+        text, _ = read_decoded(path, encoding, fallback=legacy_encoding(model))
         lines = Lines(text)
         try:
             states = _parser(text)(lines, model)
@@ -53,12 +53,7 @@ def write_basis(basis: Basis, path: Path, model: Model, *, format: str = "mps") 
     if (count := states.count(BASIC)) != model.data.m:
         raise InputError(f"the basis has {count} basic variables for {model.data.m} rows")
     text = "\n".join([*_WRITERS[format](model, states), ""])
-    write_text(path, text, _legacy_encoding(model) or "utf-8")  # solvers compare names as bytes
-
-
-def _legacy_encoding(model: Model) -> str | None:
-    encoding = origin_of(model).encoding
-    return None if encoding.lower().startswith("utf") else encoding
+    write_text(path, text, legacy_encoding(model) or "utf-8")  # solvers compare names as bytes
 
 
 def _parser(text: str) -> Callable[[Lines, Model], list[State]]:

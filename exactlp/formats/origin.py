@@ -37,6 +37,12 @@ def origin_of(model: Model) -> Origin:
     return Origin(free, frozenset(ranged_rows(model)))
 
 
+def legacy_encoding(model: Model) -> str | None:
+    """The code page of the model's file: solvers pass names through as bytes."""
+    encoding = origin_of(model).encoding
+    return None if encoding.lower().startswith("utf") else encoding
+
+
 def ranged_rows(model: Model) -> list[int]:
     sides = enumerate(zip(model.data.row_lower, model.data.row_upper))
     return [i for i, (low, high) in sides if low is not None and high is not None and low != high]

@@ -11,7 +11,8 @@ from gmpy2 import mpq
 from exactlp.budget import stage
 from exactlp.errors import InputError, InputWarning, located, quoted
 from exactlp.formats.files import Path, extension, write_text
-from exactlp.formats.points import legacy_encoding
+from exactlp.formats.origin import legacy_encoding
+from exactlp.formats.spreadsheet import spreadsheet_text
 from exactlp.formats.writing import literal
 from exactlp.numbers import decimal, exact, parse, text
 from exactlp.result import Optimal, Result
@@ -120,7 +121,7 @@ def _csv(result: Optimal) -> Iterator[str]:
     for name, value in zip(result.x.names, result.x.rationals()):
         if not name.isprintable():
             raise InputError(f"cannot hold the name {quoted(name)}")
-        cell = f"'{name}" if name.lstrip().startswith(tuple("=+-@'")) else name  # never a formula
+        cell = spreadsheet_text(name)
         if not cell.replace("_", "").isalnum():
             cell = '"' + cell.replace('"', '""') + '"'
         yield f"{cell},{literal(value)}"

@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from exactlp.api import as_model
     from exactlp.formats.points import read_point
     from exactlp.formats.solutions import SOLUTION_FORMATS, write_solution
+    from exactlp.given import as_model
     from exactlp.interop.exports import write_smtlib, write_vipr
     from exactlp.interop.pulp_solver import ExactLP
     from exactlp.interop.scipy_linprog import LinprogResult, linprog
@@ -27,7 +27,7 @@ __all__ = [
 ]
 
 _HOMES = {
-    "api": "as_model",
+    "given": "as_model",
     "formats.points": "read_point",
     "formats.solutions": "SOLUTION_FORMATS write_solution",
     "interop.exports": "write_smtlib write_vipr",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from exactlp.api import as_certificate, as_model
+from exactlp.api import as_certificate
 from exactlp.budget import stage
 from exactlp.certificate import Certificate
 from exactlp.checker import check
@@ -13,6 +13,7 @@ from exactlp.errors import InputError
 from exactlp.formats.files import Path, write_text
 from exactlp.formats.smtlib import format_smtlib
 from exactlp.formats.vipr import format_vipr
+from exactlp.given import as_model
 from exactlp.model import Model
 from exactlp.result import Result
 

@@ -12,14 +12,14 @@ from exactlp import arrays
 from exactlp.budget import stage
 from exactlp.errors import InputError
 from exactlp.formats.files import Path, read_decoded, source_name
-from exactlp.formats.origin import origin_of
+from exactlp.formats.origin import legacy_encoding, origin_of
 from exactlp.formats.points import documents, solvers, tables
 from exactlp.formats.points.listing import Entry, Listing, resolved
 from exactlp.model import Model
 from exactlp.numbers import Floats, check_floats
 from exactlp.values import Values
 
-__all__ = ["legacy_encoding", "point_of", "read_point"]
+__all__ = ["point_of", "read_point"]
 
 
 def read_point(
@@ -40,12 +40,6 @@ def read_point(
         except InputError as error:
             cause = error.cause.replace("as --encoding", "as --point-encoding")
             raise InputError(cause, source, error.line) from None
-
-
-def legacy_encoding(model: Model) -> str | None:
-    """The code page of the model's file: solvers pass names through as bytes."""
-    encoding = origin_of(model).encoding
-    return None if encoding.lower().startswith("utf") else encoding
 
 
 def _listing(text: str, model: Model) -> Listing:

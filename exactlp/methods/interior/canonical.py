@@ -12,8 +12,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.api import as_model
 from exactlp.errors import InputError
+from exactlp.given import as_model
 from exactlp.methods.rounding import options
 from exactlp.methods.rounding.dense import dot, fractions
 from exactlp.model import Model

@@ -9,7 +9,7 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from exactlp.api import as_model
+from exactlp.given import as_model
 from exactlp.methods.rounding.dense import power
 from exactlp.methods.rounding.options import whole
 from exactlp.methods.rounding.program import Program

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from exactlp.api import as_model
 from exactlp.certificate import Certificate
+from exactlp.given import as_model
 from exactlp.methods.rounding.dense import integers
 from exactlp.methods.rounding.inequalities import (
     InequalityForm,
