@@ -12,6 +12,7 @@ from gmpy2 import mpq
 from exactlp.basis import BASIC, Basis, State
 from exactlp.budget import checkpoint
 from exactlp.certificate import Certificate, Status
+from exactlp.display import Displayable
 from exactlp.engine import proposals
 from exactlp.engine.pipeline import repairs
 from exactlp.engine.vertex import Vertex
@@ -62,7 +63,7 @@ class Violation:
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
+class Verdict(Displayable):
     """The judgement on what was given. Truthy when that is exactly optimal."""
 
     given: Literal["basis", "point"]

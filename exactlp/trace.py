@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, overload
 
+from exactlp.display import Displayable
 from exactlp.numbers import describe
 from exactlp.values import Values
 
@@ -36,7 +37,7 @@ class Step:
 
 
 @dataclass(frozen=True, repr=False)
-class Trace(Sequence[Step]):
+class Trace(Sequence[Step], Displayable):
     """The steps of one run, in order."""
 
     method: str

@@ -8,7 +8,7 @@ from typing import Any
 
 from exactlp.api import certify
 from exactlp.certifying import Verdict
-from exactlp.cli import common, outputs
+from exactlp.cli import common, outputs, reports
 from exactlp.cli.progress import running
 from exactlp.numbers import describe, text
 
@@ -27,19 +27,26 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_limits(parser)
     common.add_full(parser)
     outputs.add_arguments(parser)
+    reports.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     inputs = [arguments.model, arguments.basis, arguments.point]
-    common.check_outputs(outputs.paths(arguments), inputs)
+    common.check_outputs([*outputs.paths(arguments), *reports.paths(arguments)], inputs)
     with running(arguments):
-        model, point = common.read_model(arguments), None
+        model, basis, point = common.read_model(arguments), None, None
+        reports.check(arguments, model)
         if arguments.point is not None:
             from exactlp.formats.points import read_point
 
             point = read_point(arguments.point, model, encoding=arguments.point_encoding)
-        verdict = certify(model, arguments.basis, point=point, repair=arguments.repair)
+        else:
+            from exactlp.formats.bases import read_basis
+
+            basis = read_basis(arguments.basis, model)
+        verdict = certify(model, basis, point=point, repair=arguments.repair)
         outputs.write(arguments, verdict.result)
+    reports.write(arguments, verdict, model, point if basis is None else basis)
     if arguments.json:
         common.print_json(_json(verdict, arguments.full))
     else:

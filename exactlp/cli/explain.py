@@ -18,7 +18,7 @@ from exactlp.analysis.explain import (
     explain,
 )
 from exactlp.analysis.explain.explaining import RANGING_SECONDS
-from exactlp.cli import common
+from exactlp.cli import common, reports
 from exactlp.cli.explain_text import print_explanation
 from exactlp.cli.progress import running
 from exactlp.formats.certificates import spelled
@@ -37,12 +37,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"spend at most S seconds on ranges (default: {RANGING_SECONDS:g}; inf for no limit)",
     )
     common.add_full(parser)
+    reports.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
+    common.check_outputs(reports.paths(arguments), [arguments.model, arguments.basis])
     with running(arguments):
         model = common.read_model(arguments)
+        reports.check(arguments, model)
         found = explain(model, basis=arguments.basis, ranging_limit=arguments.ranging_limit)
+    reports.write(arguments, found, model)
     if arguments.json:
         common.print_json({"status": found.status, "objective": None, **_json(found)})
     else:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from exactlp.cli import common, method_options, outputs
+from exactlp.cli import common, method_options, outputs, reports
 from exactlp.cli.progress import running
 from exactlp.solving import METHODS
 
@@ -18,17 +18,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_limits(parser)
     common.add_full(parser)
     outputs.add_arguments(parser)
+    reports.add_arguments(parser, choice=True)
     method_options.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> int:
     options = method_options.options(arguments)
-    written = [*outputs.paths(arguments), arguments.trace]
+    written = [*outputs.paths(arguments), *reports.paths(arguments), arguments.trace]
     common.check_outputs(written, [arguments.model, arguments.basis])
     with running(arguments) as watch:
         model = common.read_model(arguments)
+        reports.check(arguments, model)
         result = method_options.solved(model, arguments, options)
         outputs.write(arguments, result)
+    reports.write(arguments, result, model)
     if arguments.json:
         seconds = {name: round(spent, 4) for name, spent in watch.seconds.items()}
         added = method_options.as_json(result, arguments)

@@ -38,6 +38,11 @@ def visible(text: str) -> str:
     return _UNSEEN.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
+def number(value: object) -> str:
+    """The exact value, and beside it a decimal that a line break does not split."""
+    return describe(value).replace("(~ ", "(≈\xa0").replace("(= ", "(=\xa0")
+
+
 def _is_number(value: object) -> bool:
     return isinstance(value, Rational) and not isinstance(value, bool)
 
@@ -47,9 +52,7 @@ def _shown(value: object) -> str:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if _is_number(value):  # the decimal beside a fraction stays in one piece
-        return describe(value).replace("(~ ", "(≈\xa0").replace("(= ", "(=\xa0")
-    return escape(visible(str(value)))
+    return number(value) if _is_number(value) else escape(visible(str(value)))
 
 
 def _address(media_type: str, content: bytes) -> str:
@@ -97,7 +100,7 @@ class Page:
         """A command to copy, each word quoted for a POSIX shell."""
         if isinstance(words, str):
             raise InputError("give the command as a list of words, not as one string")
-        line = shlex.join(map(fspath, words))
+        line = shlex.join([fspath(word) for word in words])
         return self._add(f'<pre class="command">{_shown(line)}</pre>')
 
     def facts(self, facts: Mapping[str, object]) -> Self:

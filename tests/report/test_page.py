@@ -1,6 +1,4 @@
-import shlex
 from fractions import Fraction
-from html.parser import HTMLParser
 
 import pytest
 
@@ -10,19 +8,6 @@ from exactlp.report import Page
 NAME = "</td><script>alert(1)</script>\"'&amp; $x$"
 
 
-class Parsed(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.text = [], ""
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append((tag, dict(attributes)))
-
-    def handle_data(self, data):
-        self.text += data
-
-
 def filled(word):
     page = Page(word, word, "bad", word).section(word).text(word).note(word).code(word)
     with page.folded(word):
@@ -30,12 +15,12 @@ def filled(word):
     return page.command(["echo", word])
 
 
-def test_nothing_that_is_passed_becomes_markup():
-    plain, odd = Parsed(filled("x").html()), Parsed(filled(NAME).html())
+def test_nothing_that_is_passed_becomes_markup(parsed):
+    plain, odd = parsed(filled("x").html()), parsed(filled(NAME).html())
     assert [tag for tag, _ in odd.tags] == [tag for tag, _ in plain.tags]
     assert odd.text.count(NAME) == 14
     assert dict(odd.tags)["a"]["download"] == NAME
-    assert shlex.join(["echo", NAME]) in odd.text
+    assert odd.commands == [["echo", NAME]]
 
 
 def test_control_characters_are_spelled_out(tmp_path):
@@ -43,9 +28,9 @@ def test_control_characters_are_spelled_out(tmp_path):
     assert r"a\x00b\u202ec\udc80" in (tmp_path / "page.html").read_text()
 
 
-def test_cells():
+def test_cells(parsed):
     cells = [Fraction(1, 3), 10**200_000, True, None]
-    text = Parsed(Page("t", "v").table("abcd", [cells]).html()).text
+    text = parsed(Page("t", "v").table("abcd", [cells]).html()).text
     assert "1/3 (≈\xa00.333333333333)" in text and "[200001 digits]" in text and "yes" in text
     assert "None" not in text
 

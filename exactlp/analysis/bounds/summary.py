@@ -17,6 +17,7 @@ from exactlp.analysis.bounds.minors import Unimodularity, examine, largest_entry
 from exactlp.analysis.bounds.sizes import InputSizes, sizes_with
 from exactlp.budget import limited, seconds_left, stage
 from exactlp.certificate import Status
+from exactlp.display import Displayable
 from exactlp.result import Optimal
 from exactlp.standard import StandardForm
 
@@ -25,7 +26,7 @@ _MOST_CELLS = 20_000
 
 
 @dataclass(frozen=True, repr=False)
-class Bounds:
+class Bounds(Displayable):
     """What `bounds` has proven about the standard form `form`."""
 
     form: StandardForm

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import ClassVar, Literal, TypeAlias
 
 from exactlp.certificate import Certificate
+from exactlp.display import Displayable
 from exactlp.errors import InputError, quoted
 from exactlp.model import Model
 from exactlp.numbers import abbreviated, describe
@@ -47,7 +48,7 @@ class Member(Limit):
 
 
 @dataclass(frozen=True, repr=False)
-class InfeasibleExplanation:
+class InfeasibleExplanation(Displayable):
     """The members, each times its multiplier, add up to the falsehood `0 >= margin`."""
 
     status: ClassVar[Literal["infeasible"]] = "infeasible"
@@ -107,7 +108,7 @@ class SideRange(Range):
 
 
 @dataclass(frozen=True, repr=False)
-class OptimalExplanation:
+class OptimalExplanation(Displayable):
     """What holds the optimum `result.x` in place, and how firmly."""
 
     status: ClassVar[Literal["optimal"]] = "optimal"
@@ -150,7 +151,7 @@ class OptimalExplanation:
 
 
 @dataclass(frozen=True, repr=False)
-class UnboundedExplanation:
+class UnboundedExplanation(Displayable):
     """`result.x + t·ray` is feasible for every t >= 0, and its objective changes by `t·rate`."""
 
     status: ClassVar[Literal["unbounded"]] = "unbounded"
