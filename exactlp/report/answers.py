@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from exactlp.formats.writing import literal
 from exactlp.model import Model
 from exactlp.numbers import abbreviated, exact, text
-from exactlp.report.page import Page, Tone, number
+from exactlp.report.page import LONG, Page, Tone, number
 from exactlp.result import Infeasible, Optimal, Result
 from exactlp.values import Values
 
@@ -74,7 +74,7 @@ def opened(title: str, result: Result, detail: str = "") -> Page:
 
 
 def in_full(page: Page, objective: Fraction | None) -> Page:
-    if objective is not None and abbreviated(objective) != text(objective):
+    if objective is not None and len(text(objective)) > LONG:
         with page.folded("The optimal value in full"):
             page.code(text(objective))
     return page
@@ -85,7 +85,7 @@ def nonzeros(page: Page, header: tuple[str, str], values: Values, rows: int) -> 
     if names:
         page.table(header, ((k, values[k]) for k in names), limit=rows, total=len(names))
     if len(names) < len(values):
-        page.note("All other entries are 0." if names else "Every entry is 0.")
+        page.note("Entries that are 0 are left out." if names else "Every entry is 0.")
 
 
 def solution(page: Page, result: Result, rows: int) -> None:
@@ -110,7 +110,9 @@ def solution(page: Page, result: Result, rows: int) -> None:
         _farkas(page, result, rows)
     else:
         page.section("An improving ray")
-        page.text("From the feasible point below, any multiple of this step stays feasible.")
+        page.text(
+            "From the feasible point below, any positive multiple of this step stays feasible."
+        )
         nonzeros(page, ("column", "step"), result.ray, rows)
         page.section("A feasible point")
         nonzeros(page, ("column", "value"), result.x, rows)

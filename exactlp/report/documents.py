@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import Any
 
 from exactlp.analysis.explain import Explanation, InfeasibleExplanation
-from exactlp.api import as_model
 from exactlp.basis import Basis
 from exactlp.certifying import Verdict
 from exactlp.engine.vertex import Vertex
@@ -15,6 +14,7 @@ from exactlp.errors import InputError
 from exactlp.formats.bases import read_basis
 from exactlp.formats.files import Path
 from exactlp.formats.points import read_point
+from exactlp.given import as_model
 from exactlp.model import Model
 from exactlp.report import answers, canvas, pictures, reasons
 from exactlp.report.page import Page

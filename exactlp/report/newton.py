@@ -91,7 +91,8 @@ def _fitted(targets: list[Point], nearest: list[Point], body: list[Point]) -> tu
     x, y = window.x, window.y
     if not mpq(1, 8) < x.width / y.width < 8 or x.unit != 1 or y.unit != 1:
         return window, False
-    wider, taller = max(_SHAPE * y.width - x.width, 0) / 2, max(x.width / _SHAPE - y.width, 0) / 2
+    width = max(x.width, _SHAPE * y.width)
+    wider, taller = (width - x.width) / 2, (width / _SHAPE - y.width) / 2
     return Window((x.low - wider, x.high + wider), (y.low - taller, y.high + taller)), True
 
 

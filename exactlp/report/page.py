@@ -19,7 +19,7 @@ from typing import TYPE_CHECKING, Literal, Self, TypeAlias, get_args
 from exactlp import __version__
 from exactlp.errors import InputError, quoted
 from exactlp.formats.files import Path, write_text
-from exactlp.numbers import describe
+from exactlp.numbers import decimal, describe, text
 from exactlp.report import style
 
 if TYPE_CHECKING:
@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 Tone: TypeAlias = Literal["good", "bad", "warning", "neutral"]
 
+LONG = 60
+"""A number of more characters than this is rounded."""
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _UNSEEN = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -39,7 +41,10 @@ def visible(text: str) -> str:
 
 
 def number(value: object) -> str:
-    """The exact value, and beside it a decimal that a line break does not split."""
+    """The exact value with a decimal beside it; of a very long one, the decimal and its length."""
+    if len(whole := text(value)) > LONG:
+        lengths = "/".join(f"{len(part):,}" for part in whole.lstrip("-").split("/"))
+        return f"≈\xa0{decimal(value)} ({lengths}\xa0digits)"
     return describe(value).replace("(~ ", "(≈\xa0").replace("(= ", "(=\xa0")
 
 
@@ -63,8 +68,8 @@ class Page:
     """A report under construction. Each method that adds to it returns the page.
 
     `verdict` is the one line that a reader sees first, coloured by `tone`, with `detail` below it.
-    In facts and tables, a rational number is shown exactly (abbreviated if very long) with a
-    decimal beside it, a bool as yes or no, None as nothing, and anything else by `str`.
+    In facts and tables, a rational number is shown exactly with a decimal beside it (only the
+    decimal if it is very long), a bool as yes or no, None as nothing, and anything else by `str`.
     """
 
     def __init__(self, title: str, verdict: str, tone: Tone = "neutral", detail: str = "") -> None:
@@ -140,7 +145,7 @@ class Page:
 
         body = "".join(line("td", row) for row in shown)
         table = f"<table><thead>{line('th', header)}</thead><tbody>\n{body}</tbody></table>"
-        self._add(f'<div class="scroll">{table}</div>')
+        self._add(f'<div class="scroll{" long" * (len(shown) > 30)}">{table}</div>')
         if total > len(shown):
             self.note(f"The first {len(shown):,} of {total:,} are shown.")
         return self

@@ -129,7 +129,7 @@ def _optimum(title: str, found: OptimalExplanation, rows: int) -> Page:
                 s.name,
                 result.activities[s.name],
                 s.price,
-                f"{_RELATIONS[s.side]} {brief(s.value)}",
+                f"{_RELATIONS[s.side]}\xa0{brief(s.value)}",
                 *_ends(s),
             )
             for s in found.sides

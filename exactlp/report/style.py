@@ -18,11 +18,17 @@ CONTENT = """
 .exactlp dt { opacity: .7; float: none; width: auto; font-weight: 400; }
 .exactlp dd { margin: 0; float: none; width: auto; }
 .exactlp .scroll { overflow-x: auto; margin: .6em 0; }
+@media screen {
+  .exactlp .long { max-height: 32em; width: fit-content; max-width: 100%;
+    border: 1px solid var(--line); }
+  .exactlp .long th { position: sticky; top: 0; background: Canvas; color: CanvasText; }
+}
 .exactlp table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: 0; }
 .exactlp th, .exactlp td { text-align: left; vertical-align: top; padding: .25em .7em;
   border-bottom: 1px solid var(--line); max-width: 32em; overflow-wrap: break-word;
   unicode-bidi: isolate; }
 .exactlp th { border-bottom-width: 2px; }
+.exactlp table:has(th:nth-child(6)) { font-size: .85em; }
 .exactlp .number { text-align: right; }
 .exactlp .note, .exactlp figcaption, .exactlp footer { font-size: .9em; opacity: .75; }
 .exactlp pre { font: .88em/1.45 var(--mono); white-space: pre-wrap; background: #8881;

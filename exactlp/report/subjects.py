@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from exactlp.api import as_model
 from exactlp.errors import InputError
+from exactlp.given import as_model
 from exactlp.model import Model
 from exactlp.result import Result
 from exactlp.solving import Run

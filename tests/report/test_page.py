@@ -31,7 +31,11 @@ def test_control_characters_are_spelled_out(tmp_path):
 def test_cells(parsed):
     cells = [Fraction(1, 3), 10**200_000, True, None]
     text = parsed(Page("t", "v").table("abcd", [cells]).html()).text
-    assert "1/3 (≈\xa00.333333333333)" in text and "[200001 digits]" in text and "yes" in text
+    assert (
+        "1/3 (≈\xa00.333333333333)" in text
+        and "1e+200000 (200,001\xa0digits)" in text
+        and "yes" in text
+    )
     assert "None" not in text
 
 

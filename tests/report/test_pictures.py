@@ -145,6 +145,12 @@ def test_newton_draws_any_one_row_model_or_says_why_not(model):
             assert ("standard form" in str(error)) or not result.trace
 
 
+def test_the_line_over_b_spans_the_view_and_misses_an_infeasible_zonotope():
+    figure = report.plot_newton(solve(Model([1, 1], [[1, 2]], 9, 9, 0, 1), method="lp-newton-box"))
+    assert sorted(drawn(figure, "the line")) == [(9, y) for y in figure.axes[0].get_ylim()]
+    assert max(x for x, _ in drawn(figure, "the zonotope")) == 3
+
+
 def test_plot_takes_what_fits_and_explains_the_rest():
     assert len(report.plot(solve(IMAI, method="tableau")).axes) == 2
     assert len(report.plot(solve(Model([-1, 0]), method="tableau")).axes) == 1  # unbounded
