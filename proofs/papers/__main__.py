@@ -1,0 +1,65 @@
+"""Print the catalogue as Markdown: `python -m proofs.papers > docs/catalogue.md`."""
+
+from __future__ import annotations
+
+import re
+import sys
+import textwrap
+from collections import Counter
+from collections.abc import Iterator
+
+from proofs.claims import Claim
+from proofs.loading import catalogue, topics
+from proofs.papers import PAPERS
+
+_OPENING = """\
+# The catalogue of claims
+
+<!-- Generated from proofs/papers by `python -m proofs.papers > docs/catalogue.md`. -->
+
+{total} claims from five papers: {proved} proved, {held} held on exact cases, and {refuted} refuted.
+`exactlp-proofs check` checks them all, and `exactlp-proofs show ID` prints one with its witness and
+its check. [Checking lemmas](lemmas.md) defines the outcomes.
+
+The papers are in Japanese, and their titles are translated here. An id that ends in `-as-printed`
+marks the text as it reached us, through character recognition, so its refutation says nothing of
+whose slip it was. The other refuted claims are tempting extensions that the papers do not make.
+Each refuted claim names the claim that corrects it.
+"""
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([|*_<\[])", r"\\\1", text)
+
+
+def _paper(claim: Claim) -> str:
+    return next(paper for paper in PAPERS if claim.source.startswith(paper))
+
+
+def _lines() -> Iterator[str]:
+    counts = Counter(str(claim.expected) for claim in catalogue())
+    yield _OPENING.format(total=counts.total(), **counts)
+    for about, claims in topics().items():
+        title, _, notation = about.partition("\n")
+        papers = dict.fromkeys(_paper(claim) for claim in claims)
+        yield f"## {title.rstrip('.')}\n"
+        yield f"Source: {'; '.join(papers)}.\n"
+        if notation.strip():
+            yield textwrap.fill(" ".join(notation.split()), 100) + "\n"
+        yield "| claim | place | outcome | statement |\n| --- | --- | --- | --- |"
+        for claim in claims:
+            statement = _escaped(claim.statement)
+            statement += f" *Hypotheses:* {_escaped(claim.hypotheses)}." if claim.hypotheses else ""
+            statement += f" *Corrected by* `{claim.correction}`." if claim.correction else ""
+            place = claim.source.removeprefix(_paper(claim)).lstrip(", ")
+            place = f"{_paper(claim).partition(',')[0]}, {place}" if len(papers) > 1 else place
+            yield f"| `{claim.id}` | {place} | {claim.expected} | {statement} |"
+        yield ""
+
+
+def page() -> str:
+    return "\n".join(_lines())
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(page().encode())

@@ -1,0 +1,149 @@
+"""Tone and Imai: the gap 2^(-2L), and rounding to an exact vertex.
+
+Tone's L is log(1+D) + log(1+a) + log mn, where D is the largest minor of A and a the largest size
+in b and c. Imai's L is the length of A, b and c in binary.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from itertools import combinations, pairwise
+from typing import Any
+
+import sympy
+from hypothesis import strategies as st
+
+import exactlp
+from exactlp import Basis, Model
+from exactlp.methods import rounding
+from proofs import assume, at_most, claim, require
+from proofs.algebra import Vector, dot, moved
+from proofs.papers import IMAI, TONE
+from proofs.papers.programs import SECONDS, Program, equations, ln, primal_starts, program, started
+from proofs.strategies import bounded_models, feasible_models, interior_points
+
+CLOSE = equations([1, 1], [[26, 27]], [1])
+"""Its two vertices' values differ by 1/702."""
+
+
+def _least_gap(p: Program) -> Fraction:
+    values = sorted({dot(p.c, x) for x in p.vertices})
+    assume(len(values) > 1)
+    return min(high - low for low, high in pairwise(values))
+
+
+def _signed_minor(p: Program) -> int:
+    A = sympy.Matrix(p.A)
+    return max(
+        int(A.extract(list(rows), list(chosen)).det())
+        for size in range(1, p.m + 1)
+        for rows in combinations(range(p.m), size)
+        for chosen in combinations(range(p.n), size)
+    )
+
+
+@claim(
+    source=f"{TONE}, section 4.4",
+    hypotheses="integer data, logarithms to base 2, and D the largest minor in absolute value",
+    given={"model": feasible_models()},
+    examples=[{"model": CLOSE}],
+)
+def vertex_gap_tone(model: Model, power: int = 2, reading: str = "right") -> None:
+    """Two vertices' values are equal, or differ by more than 2^(-2L)."""
+    p = program(model, fractions=reading == "fractions")
+    gap, minor = _least_gap(p), _signed_minor(p) if reading == "signed" else p.minor
+    size = (1 + abs(minor)) * (1 + max(map(abs, [*p.b, *p.c]))) * p.m * p.n  # 2^L
+    bound: Any = 2 ** (-power * ln(size)) if reading == "natural" else 1 / size**power
+    at_most(bound, gap, "2^(-2L)", strict=True)
+
+
+signed = vertex_gap_tone.variant(
+    "vertex-gap-signed-minor-as-printed",
+    "The gap holds with D the largest determinant, taken with its sign.",
+    witness={"model": equations([1, 1, 1], [[-1, -12, -13]], [-1])},
+    reading="signed",
+)
+natural = vertex_gap_tone.variant(
+    "vertex-gap-natural-logarithm",
+    "The gap holds if the logarithms in L are natural ones.",
+    witness={"model": CLOSE},
+    reading="natural",
+)
+fractional = vertex_gap_tone.variant(
+    "vertex-gap-any-data-as-printed",
+    "The gap holds for data that are not integers.",
+    witness={"model": equations([0, Fraction(1, 1000)], [[1, 1]], [1])},
+    reading="fractions",
+)
+
+
+@claim(
+    source=f"{IMAI}, Proposition 1",
+    given={"model": feasible_models()},
+    examples=[{"model": CLOSE}],
+)
+def vertex_gap_imai(model: Model, power: Any = 2) -> None:
+    """Two vertices' values are equal, or differ by at least 2^(-2L)."""
+    p = program(model)
+    bits = int(power * rounding.encoding_length(p.model))
+    at_most(Fraction(1, 2**bits), _least_gap(p), "2^(-2L)")
+
+
+def _is_vertex(p: Program, x: Vector) -> bool:
+    return list(x) in p.vertices
+
+
+@claim(
+    source=f"{TONE}, section 4.4",
+    hypotheses="the point is feasible, and its value within 2^(-2L) of the optimum",
+    given={"model": bounded_models(), "basis": primal_starts},
+    examples=[started(CLOSE, 1)],
+)
+def rounding_to_optimal_vertex(model: Model, basis: Basis, root: int = 1) -> None:
+    """Moving the point to a vertex that is no worse gives an exactly optimal vertex. The points lie
+    between an optimum and the basis's vertex, as far out as the hypothesis lets them."""
+    p = program(model)
+    best = list(p.optimum.x.values())
+    way = moved(
+        p.primal([j for j, state in enumerate(basis.columns) if state == "basic"]), -1, best
+    )
+    assume(dot(p.c, way) > 0)
+    gap = Fraction(1, 2 ** (2 * rounding.input_length(p.model, p.minor) // root))
+    vertex = rounding.purify(p.model, moved(best, min(1, gap / dot(p.c, way)), way))
+    require(_is_vertex(p, list(vertex.x.values())), "it is not a vertex")
+    require(dot(p.c, vertex.x.values()) == p.optimum.objective, "the vertex is not optimal")
+
+
+@claim(
+    source=f"{TONE}, section 4.4",
+    hypotheses="each coordinate is less than 1/(2Δ²) from the vertex's",
+    given={"model": bounded_models(), "x": lambda model: interior_points(program(model).model)},
+    examples=[{"model": CLOSE, "x": (Fraction(1, 52), Fraction(1, 54))}],
+)
+def rounding_by_continued_fractions(model: Model, x: Vector, factor: Any = 1) -> None:
+    """The nearest fractions with denominators up to Δ are the optimal vertex's coordinates."""
+    p = program(model)
+    best = list(rounding.purify(p.model, p.optimum.x).x.values())
+    assume(any(way := moved(x, -1, best)))
+    reach = Fraction(999 * factor, 2000 * p.minor**2) / max(map(abs, way))
+    found = rounding.recover_vertex(p.model, moved(best, reach, way), p.minor)
+    require(found is not None and list(found.values()) == best, "the vertex is not recovered")
+
+
+@claim(
+    source=f"{TONE}, sections 4.3 and 4.4",
+    hypotheses="an optimum exists",
+    given={"model": bounded_models(max_rows=2, max_columns=4), "start": st.just("big-m")},
+    examples=[{"model": CLOSE, "start": "phase-one"}],
+    share=Fraction(1, 10),
+)
+def rounding_after_karmarkar(model: Model, start: str, strict: bool = True) -> None:
+    """A run that goes on until its range is below 2^(-2L) rounds to the optimum, with no pivot."""
+    p = program(model)
+    optimum = p.optimum.objective
+    run = exactlp.solve(p.model, method="karmarkar", start=start, strict=strict, time_limit=SECONDS)
+    assume(run.trace)
+    assert run.trace is not None
+    lower, upper = run.trace[-1].details["range"]
+    at_most((upper - lower) * 4 ** run.info["L"], 1, "the last range over 2^(-2L)")
+    require(run.objective == optimum and not run.info["pivots"], "rounding missed the optimum")
