@@ -4,14 +4,28 @@ import inspect
 from importlib import import_module
 from pathlib import Path
 
-MODULES = """exactlp exactlp.numbers exactlp.interop exactlp.analysis.bounds exactlp.analysis.explain
-exactlp.methods.simplex exactlp.methods.interior exactlp.methods.newton exactlp.methods.rounding
-exactlp.methods.problems exactlp.generators exactlp.report exactlp.parallel""".split()  # noqa: SIM905
+MODULES = [
+    "exactlp",
+    "exactlp.numbers",
+    "exactlp.interop",
+    "exactlp.analysis.bounds",
+    "exactlp.analysis.explain",
+    "exactlp.methods.simplex",
+    "exactlp.methods.interior",
+    "exactlp.methods.newton",
+    "exactlp.methods.rounding",
+    "exactlp.methods.problems",
+    "exactlp.generators",
+    "exactlp.report",
+    "exactlp.parallel",
+    "proofs",
+    "proofs.strategies",
+]
 
 HEAD = """# API reference
 
-These names are the public surface; everything else may change. `help(name)` gives the full text. This
-page is written by `python docs/make_api.py`.
+These names are the public surface; everything else may change. `help(name)` gives the full text.
+This page is written by `python docs/make_api.py`.
 """
 
 

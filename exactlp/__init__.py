@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from exactlp.interop.scipy_linprog import LinprogResult, linprog
     from exactlp.methods.simplex import CycleError
     from exactlp.model import Model
+    from exactlp.report import plot, write_report
     from exactlp.result import Infeasible, Optimal, Result, Unbounded
     from exactlp.solving import Run
     from exactlp.standard import StandardForm, standard_form
@@ -76,6 +77,7 @@ __all__ = [
     "check",
     "explain",
     "linprog",
+    "plot",
     "read",
     "read_basis",
     "read_certificate",
@@ -87,6 +89,7 @@ __all__ = [
     "write",
     "write_basis",
     "write_certificate",
+    "write_report",
     "write_smtlib",
     "write_solution",
     "write_trace",
@@ -102,6 +105,7 @@ _HOMES = {
     "formats.traces": "read_trace write_trace",
     "interop": "read_point write_smtlib write_solution write_vipr",
     "methods.simplex": "CycleError",
+    "report": "plot write_report",
     "basis": "Basis",
     "builder": "Constraint Expression ModelBuilder Variable",
     "certificate": "Certificate",

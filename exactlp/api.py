@@ -7,11 +7,10 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from exactlp import checker, solving
-from exactlp.basis import Basis
 from exactlp.budget import limited
 from exactlp.certificate import Certificate
 from exactlp.errors import InputError
-from exactlp.given import as_model
+from exactlp.given import as_basis, as_model
 from exactlp.model import Model
 from exactlp.numbers import Floats
 from exactlp.result import Result
@@ -39,7 +38,7 @@ def solve(
     Past `time_limit` seconds, `TimeLimitError` is raised. `threads` never changes the answer.
     """
     model = as_model(model, floats=floats, relax=relax)
-    start = None if basis is None else _as_basis(basis, model)
+    start = None if basis is None else as_basis(basis, model)
     return solving.solve(
         model, method=method, basis=start, time_limit=time_limit, threads=threads, **options
     )
@@ -56,7 +55,7 @@ def steps(
 ) -> solving.Run:
     """Begin a method, to take it one `Step` at a time. The run's `result` is what `solve` gives."""
     model = as_model(model, floats=floats, relax=relax)
-    start = None if basis is None else _as_basis(basis, model)
+    start = None if basis is None else as_basis(basis, model)
     return solving.steps(model, method, basis=start, **options)
 
 
@@ -92,7 +91,7 @@ def certify(
         else:
             model = as_model(model, floats=floats, relax=relax)
         if basis is not None:
-            return certifying.certify(model, _as_basis(basis, model), repair=repair)
+            return certifying.certify(model, as_basis(basis, model), repair=repair)
         return certifying.certify_point(model, _as_point(point, model, floats), repair=repair)
 
 
@@ -115,17 +114,6 @@ def as_certificate(given: Any) -> Certificate:
     if isinstance(given, Mapping):
         return certificate_from_json(given)
     raise InputError(f"a {type(given).__name__} is not a certificate")
-
-
-def _as_basis(given: Any, model: Model) -> Basis:
-    if isinstance(given, Basis):
-        return given
-    if isinstance(given, str | os.PathLike):
-        from exactlp.formats.bases import read_basis
-
-        return read_basis(given, model)
-    hint = "; certify takes a point as point=" if hasattr(given, "__len__") else ""
-    raise InputError(f"a {type(given).__name__} is not a basis{hint}")
 
 
 def _is_linprog_result(given: Any) -> bool:

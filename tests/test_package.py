@@ -12,9 +12,9 @@ from tests.support import ROOT
 
 LAYERS = [
     "errors display", "numbers budget", "data values", "arrays", "model",
-    "basis builder certificate given trace", "checker", "linalg", "result standard", "formats", "engine",
-    "methods generators", "solving", "crossover", "certifying", "analysis", "interop api parallel",
-    "batches report", "cli", "__init__ __main__",
+    "basis builder certificate given trace", "checker", "linalg", "result standard",
+    "formats", "engine", "methods generators", "solving", "crossover", "certifying", "analysis",
+    "interop api parallel", "batches report", "cli", "__init__ __main__",
 ]  # fmt: skip
 LAYER = {name: height for height, names in enumerate(LAYERS) for name in names.split()}
 

@@ -81,7 +81,7 @@ class Vertex:
 
     def farkas(self, k: int, direction: int) -> Scaled:
         """The multipliers that show why basic variable k cannot move in a direction."""
-        data, n = self.data, self.data.n
+        n = self.data.n
         cost = [ZERO] * n
         if k < n:
             cost[k] = mpq(-direction)

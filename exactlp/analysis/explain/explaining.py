@@ -14,12 +14,13 @@ from exactlp.analysis.explain.explanations import (
 from exactlp.analysis.explain.optimum import Optimum
 from exactlp.analysis.explain.ranging import ranges
 from exactlp.analysis.explain.subsets import explain_infeasible
-from exactlp.api import solve
 from exactlp.budget import limited, stage
 from exactlp.errors import TimeLimitError
+from exactlp.given import as_basis, as_model
 from exactlp.linalg.products import times
 from exactlp.numbers import ZERO, fraction
 from exactlp.result import Infeasible, Optimal, Unbounded
+from exactlp.solving import solve
 from exactlp.values import Values
 
 RANGING_SECONDS = 30.0
@@ -43,7 +44,8 @@ def explain(
         pass
     with limited(time_limit, threads):
         if not isinstance(result := model, Optimal | Infeasible | Unbounded):
-            result = solve(model, basis=basis)
+            model = as_model(model)
+            result = solve(model, basis=None if basis is None else as_basis(basis, model))
         elif isinstance(result, Optimal) and (result.method != "auto" or result.basis is None):
             result = solve(result.model, basis=result.basis)  # ranging starts from a vertex
         if isinstance(result, Infeasible):

@@ -12,7 +12,7 @@ from exactlp import arrays
 from exactlp.budget import stage
 from exactlp.errors import InputError
 from exactlp.formats.files import Path, read_decoded, source_name
-from exactlp.formats.origin import legacy_encoding, origin_of
+from exactlp.formats.origin import legacy_encoding
 from exactlp.formats.points import documents, solvers, tables
 from exactlp.formats.points.listing import Entry, Listing, resolved
 from exactlp.model import Model

@@ -3,10 +3,12 @@
 Run a whole method through `exactlp.solve(model, method=...)` or `exactlp.steps`.
 """
 
-from exactlp.methods.interior.affine import AffineStep, affine_scaling, affine_step
+from exactlp.methods.interior.affine import AffineStep, affine_step
+from exactlp.methods.interior.affine import affine_scaling as affine_scaling
 from exactlp.methods.interior.canonical import Canonical, big_m_start, homogenize, phase_one
-from exactlp.methods.interior.karmarkar_method import karmarkar
-from exactlp.methods.interior.khachiyan import EllipsoidStep, ellipsoid, ellipsoid_step
+from exactlp.methods.interior.karmarkar_method import karmarkar as karmarkar
+from exactlp.methods.interior.khachiyan import EllipsoidStep, ellipsoid_step
+from exactlp.methods.interior.khachiyan import ellipsoid as ellipsoid
 from exactlp.methods.interior.projective import (
     ProjectiveStep,
     guaranteed_decrement,
@@ -21,15 +23,12 @@ __all__ = [
     "Canonical",
     "EllipsoidStep",
     "ProjectiveStep",
-    "affine_scaling",
     "affine_step",
     "big_m_start",
-    "ellipsoid",
     "ellipsoid_step",
     "guaranteed_decrement",
     "guaranteed_ratio",
     "homogenize",
-    "karmarkar",
     "phase_one",
     "phi",
     "potential",

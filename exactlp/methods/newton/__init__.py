@@ -3,8 +3,8 @@
 Run a whole method through `exactlp.solve(model, method=...)` or `exactlp.steps`.
 """
 
-from exactlp.methods.newton.box import lp_newton_box
-from exactlp.methods.newton.cone import lp_newton_cone
+from exactlp.methods.newton.box import lp_newton_box as lp_newton_box
+from exactlp.methods.newton.cone import lp_newton_cone as lp_newton_cone
 from exactlp.methods.newton.projections import (
     Projection,
     minimum_norm_point,
@@ -14,8 +14,6 @@ from exactlp.methods.newton.projections import (
 
 __all__ = [
     "Projection",
-    "lp_newton_box",
-    "lp_newton_cone",
     "minimum_norm_point",
     "project_onto_cone",
     "project_onto_zonotope",
