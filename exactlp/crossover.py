@@ -57,11 +57,10 @@ def _touching(model: Model, x: Values) -> list[State]:
 def _after_primal_pivots(model: Model, states: list[State]) -> list[State]:
     """Where HiGHS's primal simplex ends. Its dual simplex would wander off the point's face."""
     from exactlp.engine import highs
-    from exactlp.engine.scaling import suits_doubles
 
-    if not suits_doubles(model.data):
-        return states
     lp = highs.rounded(model.data.minimizing())
+    if not lp.is_well_scaled():
+        return states
     run = highs.Highs(
         lp, states, simplex_strategy=_PRIMAL_SIMPLEX, simplex_iteration_limit=20 * len(states)
     )

@@ -9,7 +9,7 @@ from exactlp.budget import stage
 from exactlp.data import Data
 from exactlp.engine import auxiliary, highs, proposals
 from exactlp.engine.refine import refinements
-from exactlp.engine.scaling import scaled, suits_doubles
+from exactlp.engine.scaling import scaled
 from exactlp.engine.vertex import Vertex
 from exactlp.linalg.products import Scaled
 from exactlp.model import Model
@@ -25,8 +25,10 @@ class _Search:
 
     def __iter__(self) -> Iterator[Vertex]:
         with stage("float solve"):
-            seen = self.data if suits_doubles(self.data) else scaled(self.data)
-            lp = highs.rounded(seen)
+            seen, lp = self.data, highs.rounded(self.data)
+            if not lp.is_well_scaled():
+                seen = scaled(self.data)
+                lp = highs.rounded(seen)
             status, states = highs.guess(lp, self.start)
         if status != "optimal" or states is None:
             return

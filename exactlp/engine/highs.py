@@ -29,6 +29,8 @@ _FEW_COLUMNS = 20_000
 """Adding this many columns one by one takes as long as importing NumPy."""
 _RACE_NONZEROS = 5_000
 """Below this, the simplex method ends within hundredths of a second."""
+_HEAD_START = 0.03
+"""Seconds in which the simplex method often ends, before a second solver is worth loading."""
 
 
 class FloatLP(NamedTuple):
@@ -42,6 +44,17 @@ class FloatLP(NamedTuple):
     start: list[int]
     rows: list[int]
     values: list[float]
+
+    def is_well_scaled(self) -> bool:
+        """Are the magnitudes such that a float solver's own scaling and tolerances cope?"""
+        entries = set(map(abs, self.values))
+        limits = set(map(abs, self.lower + self.upper + self.row_lower + self.row_upper))
+        return (
+            min(entries, default=1) > 1e-9
+            and max(entries, default=1) < 1e9
+            and 1e-4 < (max(map(abs, self.cost), default=0) or 1) < 1e10
+            and 1e-4 < (max(limits - {math.inf}, default=0) or 1) < 1e12
+        )
 
 
 class Guess(NamedTuple):
@@ -62,10 +75,11 @@ def doubles(values: Iterable[mpq | None], absent: float = 0.0) -> list[float]:
 
 
 def _double(value: mpq) -> float:
+    """Beyond the doubles' range, a number still shows as huge or as tiny, not as absent."""
     try:
-        return float(value)
+        return float(value) or (1e-300 if value > 0 else -1e-300 if value else 0.0)
     except OverflowError:
-        return math.inf if value > 0 else -math.inf
+        return 1e300 if value > 0 else -1e300
 
 
 def rounded(data: Data) -> FloatLP:
@@ -133,6 +147,9 @@ class Highs:
         finally:
             self._done.set()
 
+    def ends_within(self, seconds: float) -> bool:
+        return self._done.wait(seconds)
+
     def cancel(self) -> None:
         if self._started and not self._done.is_set():
             self._cancelled.set()
@@ -182,7 +199,7 @@ def guess(lp: FloatLP, start: Sequence[State] | None = None) -> Guess:
     interior = None
     try:
         simplex.start()
-        if threads() > 1:
+        if threads() > 1 and not simplex.ends_within(_HEAD_START):
             interior = _interior(lp)
             interior.start()
         first = simplex.guess()

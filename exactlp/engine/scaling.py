@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from itertools import chain
+from collections.abc import Sequence
 from typing import Any
 
 from gmpy2 import mpq
@@ -18,20 +17,6 @@ _WEAK = 1 / 16
 def log2(value: mpq) -> int:
     """The base-2 logarithm of a non-zero rational's size, to within 1."""
     return int(value.numerator.bit_length() - value.denominator.bit_length())
-
-
-def _span(values: Iterable[mpq | None]) -> tuple[int, int]:
-    """The least and greatest logarithm. Readers share equal numbers, so few are distinct."""
-    listed = list(values)
-    logs = [log2(value) for value in dict(zip(map(id, listed), listed)).values() if value]
-    return min(logs, default=0), max(logs, default=0)
-
-
-def suits_doubles(data: Data) -> bool:
-    """Are the magnitudes such that a float solver's own scaling and tolerances cope?"""
-    least, greatest = _span(chain.from_iterable([values for _, values in data.columns]))
-    limits = _span(data.lower + data.upper + data.row_lower + data.row_upper)[1]
-    return least > -30 and greatest < 30 and -12 < _span(data.cost)[1] < 34 and -12 < limits < 40
 
 
 def scaled(data: Data) -> Data:
