@@ -10,6 +10,7 @@ from exactlp.basis import State
 from exactlp.budget import stage
 from exactlp.data import Data, Limits
 from exactlp.engine.scaling import scaled
+from exactlp.engine.sifting import sifted
 from exactlp.engine.simplex import Outcome, Simplex, Stalled
 from exactlp.linalg.lu import Singular
 
@@ -24,13 +25,14 @@ def outcomes(data: Data, states: Sequence[State]) -> Iterator[tuple[Outcome, lis
     for bits in _PRECISIONS:
         with stage("repair"), context(precision=bits):
             tolerance = mpfr(2) ** -(bits // 2)
-            run = Simplex(_rounded(balanced), states, tolerance, most=20 * (data.m + data.n))
+            inexact = _rounded(balanced)
             try:
+                states = sifted(inexact, states, tolerance)
+                run = Simplex(inexact, states, tolerance, most=20 * (data.m + data.n))
+                states = run.states  # kept up to date by the run, however it ends
                 outcome = run.run()
             except (Stalled, Singular, KeyError):  # rounding errors took over
                 continue
-            finally:
-                states = run.states
         yield outcome, run.states
 
 

@@ -13,7 +13,6 @@ from exactlp.engine.simplex import Outcome, Simplex
 from exactlp.engine.vertex import Vertex
 from exactlp.linalg.products import Scaled
 from exactlp.model import Model
-from exactlp.numbers import ONE, ZERO
 from exactlp.result import Proposal
 from exactlp.values import Values
 
@@ -53,19 +52,12 @@ def at_vertex(model: Model, vertex: Vertex, outcome: Outcome) -> Proposal:
 
 def of_run(model: Model, run: Simplex, outcome: Outcome) -> Proposal:
     """What an exact run concluded, read off its tableau."""
-    n, head = model.data.n, run.tableau.head
-    status, k, direction = outcome
+    n, status = model.data.n, outcome.status
     x = Scaled(run.x[:n], 1)
     if status == "optimal":
         offset = -model.data.offset if model.data.maximize else model.data.offset
         objective = sum(map(mul, run.cost, x.entries), offset)
         return _optimal(model, objective, x, Scaled(run.prices[n:], 1), run.states)
-    vector = [ZERO] * len(run.x)
-    vector[k] = direction * ONE
     if status == "infeasible":
-        for j, entry in run.tableau.row(head.index(k)):
-            vector[j] = -direction * entry
-        return infeasible(model, Scaled(vector[n:], 1))
-    for position, entry in run.tableau.column(k):
-        vector[head[position]] = direction * entry
-    return unbounded(model, x, Scaled(vector[:n], 1))
+        return infeasible(model, Scaled(run.evidence(outcome)[n:], 1))
+    return unbounded(model, x, Scaled(run.evidence(outcome)[:n], 1))

@@ -69,6 +69,19 @@ class Simplex:
                 self.prices = self.tableau.prices(self.cost)
         return self._primal()
 
+    def evidence(self, outcome: Outcome) -> list[Any]:
+        """By variable: the ray of an unbounded run, or the multipliers of an infeasible one."""
+        status, k, direction = outcome
+        head, vector = self.tableau.head, [0] * len(self.x)
+        vector[k] = direction
+        if status == "infeasible":
+            for j, entry in self.tableau.row(head.index(k)):
+                vector[j] = -direction * entry
+        else:
+            for position, entry in self.tableau.column(k):
+                vector[head[position]] = direction * entry
+        return vector
+
     def _place(self) -> None:
         """Compute every variable's value from the states."""
         limits = zip(self.states, self.lower, self.upper)
