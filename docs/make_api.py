@@ -22,6 +22,9 @@ MODULES = [
     "proofs.strategies",
 ]
 
+HANDED_OUT = {"Choice", "CycleError", "Expression", "Run", "Values", "Variable"}
+"""Classes that only the library makes: their constructors are private."""
+
 HEAD = """# API reference
 
 These names are the public surface; everything else may change. `help(name)` gives the full text.
@@ -53,8 +56,11 @@ def entry(name, thing):
     described = inspect.isclass(thing) or inspect.isfunction(thing)
     summary = " ".join((inspect.getdoc(thing) or "").split("\n\n")[0].split()) if described else ""
     maker = vars(thing).get("__init__") if inspect.isclass(thing) else thing
-    # A class that writes its own constructor is one that users make; the rest are results.
-    if inspect.isfunction(maker) and not inspect.unwrap(maker).__code__.co_filename.startswith("<"):
+    if (
+        name not in HANDED_OUT
+        and inspect.isfunction(maker)
+        and not inspect.unwrap(maker).__code__.co_filename.startswith("<")
+    ):
         name += parameters(maker)
     if inspect.isclass(thing) and (listed := members(thing)):
         summary += f" Has {', '.join(listed)}."

@@ -121,7 +121,7 @@ def certify(model: Model, basis: Basis, *, repair: bool = False) -> Verdict:
     """Judge a basis in exact arithmetic; see `exactlp.certify`."""
     given = basis.states(model)
     checkpoint()
-    vertex = Vertex(model.data.minimizing(), given)
+    vertex = Vertex(model.data.minimizing(), given, strict=True)
     violations = _basis_violations(model, given, vertex)
     objective = None
     if vertex.states == given:

@@ -9,6 +9,7 @@ matches anything). A block marked `file=NAME` is saved under that name. A page t
 import doctest
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -66,3 +67,8 @@ def test_example(script, scratch):
     run = subprocess.run([sys.executable, f"examples/{script.name}"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert run.stdout
+
+
+def test_the_api_reference_is_current():
+    page = runpy.run_path(str(ROOT / "docs" / "make_api.py"))["page"]()
+    assert (ROOT / "docs" / "api.md").read_text(encoding="utf-8") == page

@@ -22,15 +22,20 @@ from exactlp.numbers import ZERO
 
 
 class Vertex:
-    """`x` and `y` of a basis. A singular basis is mended first: `states` is the one evaluated."""
+    """`x` and `y` of a basis. A singular basis is mended first: `states` is the one evaluated.
 
-    def __init__(self, data: Data, states: Sequence[State]) -> None:
+    The checker needs only `x` and `y`. A verdict on the basis itself must be `strict`.
+    """
+
+    def __init__(self, data: Data, states: Sequence[State], strict: bool = False) -> None:
         self.data = data
         self.states = list(states)
         with stage("exact solve"):
             while True:
                 try:
                     self._evaluate()
+                    if strict:
+                        self._system.confirm_regular()
                     break
                 except Singular as found:
                     self._mend(found)

@@ -10,6 +10,20 @@ from exactlp.budget import stage
 from exactlp.linalg.products import Column, Scaled
 
 
+_WORD_PRIME = 2**31 - 1
+
+
+def is_regular(rows: Sequence[Column]) -> bool:
+    """True proves the matrix nonsingular; False may be bad luck with the prime."""
+    from flint import nmod_mat
+
+    matrix = nmod_mat(len(rows), len(rows), _WORD_PRIME)
+    for i, (columns, values) in enumerate(rows):
+        for j, value in zip(columns, values):
+            matrix[i, j] = int(value % _WORD_PRIME)
+    return bool(matrix.det())
+
+
 def solve(rows: Sequence[Column], b: Sequence[mpz]) -> Scaled | None:
     """x with Ax = b, or None if A is singular."""
     with stage("import"):

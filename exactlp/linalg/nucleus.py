@@ -32,6 +32,8 @@ _DENSE_RATIO = 2_000
 """FLINT's time goes with size³, and lifting's with the non-zeros: they meet at this ratio."""
 _DENSE_WORK = 2e9
 """size³ times the entries' bits for a FLINT call of some 2 s; a longer one would delay Ctrl-C."""
+_DENSE_DETERMINANT = 2_500
+"""The size up to which FLINT's determinant modulo a word takes no more than that."""
 
 
 class _Growth(Exception):
@@ -45,7 +47,7 @@ class Nucleus:
         self._columns = columns
         self._nonzeros = sum(len(rows) for rows, _ in columns)
         self._rational: LU | None = None
-        self._hint = mpz(1)
+        self._hint, self._lifted = mpz(1), False
         if height != len(columns):
             factor([(rows, cleared(a)[0]) for rows, a in columns], height, padic.PRIME)  # raises
         # Elimination fills in a matrix with this many entries a line, and lifting is surer.
@@ -77,10 +79,19 @@ class Nucleus:
         x = dense.solve(rows, side) if self._suits_flint(rows) else None
         if x is None:
             x = self._lift_numerically(side, transpose)
+            self._lifted |= x is not None
         if x is None:
             return self._lift_padically(b, transpose)
         self._hint = x.denominator
         return Scaled(x.entries, x.denominator * scale)
+
+    def confirm_regular(self) -> None:
+        """Raise `Singular` if it is. Numeric lifting proves its solutions, but not that they are
+        the only ones; the other algorithms prove both."""
+        if self._lifted and not (
+            len(self._columns) <= _DENSE_DETERMINANT and dense.is_regular(self._by_row[0])
+        ):
+            _ = self._modular
 
     def _suits_flint(self, rows: list[Column]) -> bool:
         cube = len(rows) ** 3

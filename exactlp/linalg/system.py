@@ -40,6 +40,11 @@ class System:
             rows = [self._order.rows[i] for i in found.rows]
             raise Singular(rows, [self._order.columns[j] for j in found.columns]) from None
 
+    def confirm_regular(self) -> None:
+        """After solving, rule out in exact arithmetic that the solutions were not unique."""
+        with self._renumbering():
+            self._nucleus.confirm_regular()
+
     def solve(self, b: Iterable[mpq]) -> Scaled:
         """x with Ax = b."""
         order, rest = self._order, list(b)

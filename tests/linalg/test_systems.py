@@ -13,7 +13,7 @@ from exactlp.linalg import dense, nucleus, numeric, padic, reconstruct
 from exactlp.linalg.float_lu import FloatLU, Inaccurate
 from exactlp.linalg.integral import solves, transposed
 from exactlp.linalg.lu import Singular, factor
-from exactlp.linalg.products import reduced_costs, times
+from exactlp.linalg.products import Scaled, reduced_costs, times
 from exactlp.linalg.system import System
 
 ROUTES = {
@@ -116,3 +116,17 @@ def test_reconstruction(above_bits, below_bits, generator):
     power = mpz(2) ** (3 * below_bits + 100)
     rounded = value.numerator * power // value.denominator
     assert reconstruct.denominator(rounded, power) == value.denominator
+
+
+@pytest.mark.parametrize("limit", [0, 10])
+def test_a_singular_matrix_that_fools_numeric_lifting_is_still_found_out(limit):
+    ones = [mpq(1), mpq(1)]
+    with (
+        patch.multiple(nucleus, **ROUTES["numeric"], _DENSE_DETERMINANT=limit),
+        patch.object(nucleus.Nucleus, "_lift_numerically", lambda *_: Scaled([1, 0], mpz(1))),
+    ):
+        singular, regular = (System(columns_of([ones, [mpq(1), mpq(a)]], 2), 2) for a in (1, 2))
+        assert singular.solve(ones) == regular.solve(ones)
+        regular.confirm_regular()
+        with pytest.raises(Singular):
+            singular.confirm_regular()
