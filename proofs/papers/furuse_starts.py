@@ -87,7 +87,7 @@ def _with_surplus(model: Model) -> Model:
     source=f"{FURUSE}, section 2.1",
     hypotheses="every row has a slack or a surplus variable of its own",
     given={"model": models().map(_with_surplus)},
-    examples=[NO_SURPLUS],
+    examples=[{"model": _with_surplus(NO_SURPLUS["model"])}, NO_SURPLUS],
 )
 def gass_single_artificial(model: Model, equalities: bool = False) -> None:
     """Subtracting rows from the one with the largest right side leaves a single artificial."""
@@ -179,7 +179,7 @@ cycling = bland_never_cycles.variant(
     source=f"{FURUSE}, introduction (3)",
     hypotheses="any m columns of [A b] have rank m",
     given={"model": nondegenerate_models(max_rows=2, largest=20), "basis": primal_starts},
-    examples=bland_never_cycles.examples,
+    examples=[started(equations([1, 0], [[1, 1]], [1]), 1), *bland_never_cycles.examples],
 )
 def strict_progress(model: Model, basis: Basis, with_b: bool = True) -> None:
     """Every pivot improves the objective."""

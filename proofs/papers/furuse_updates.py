@@ -182,8 +182,8 @@ def revised_against_tableau_as_printed(rows: int, width: int) -> None:
 
 @claim(source=f"{FURUSE}, section 1.2", hypotheses="m ≥ 3")
 def product_form_break_even(point: Any = Fraction(3, 2)) -> list[Outcome]:
-    """The product form's 2mt multiplications reach the inverse's 3m² at t = 3m/2, and their sums
-    meet at t = (3+√3)m/2. Its reads are fewer up to t = 3m - 3, and more from t = 7m/2."""
+    """The product form's 2mt multiplications reach the inverse's 3m² at t = 3m/2, and their
+    integrals over t meet at (3+√3)m/2. Its reads are fewer up to t = 3m - 3, and more from 7m/2."""
     total = (3 + sqrt(3)) * m / 2
     reads = 2 * (m + 1) * t - (7 * m**2 - 3 * m)
     return [

@@ -27,6 +27,8 @@ from proofs.strategies import inequality_models, interior_points
 SECTION = f"{IMAI}, section 3.1"
 POINTS = {"model": inequality_models(), "x": lambda model: interior_points(small(model))}
 STALL = stalling_example()
+FIGURE = {"model": imai_example(), "x": (1, 1)}
+STALLED = {"model": STALL.model, "x": STALL.start}
 
 
 class _Form:
@@ -74,7 +76,12 @@ def _ways(model: Model) -> st.SearchStrategy[Vector]:
     return st.tuples(*[st.integers(-5, 5)] * model.shape[1])
 
 
-@claim(source=SECTION, hypotheses="c ≠ 0", given={**POINTS, "way": _ways})
+@claim(
+    source=SECTION,
+    hypotheses="c ≠ 0",
+    given={**POINTS, "way": _ways},
+    examples=[{**FIGURE, "way": (5, 3)}],
+)
 def ellipsoid_minimiser(model: Model, x: Vector, way: Vector, factor: Any = 1) -> None:
     """x′ + td minimises c·x on the ellipsoid, where it falls by √(cᵀH⁻¹c)."""
     form = _Form(model)
@@ -94,6 +101,7 @@ def ellipsoid_minimiser(model: Model, x: Vector, way: Vector, factor: Any = 1) -
     source=SECTION,
     hypotheses="some slack falls along d",
     given={**POINTS, "alpha": shares(Fraction(99, 100))},
+    examples=[{**FIGURE, "alpha": Fraction(9, 10)}],
 )
 def affine_step_length(model: Model, x: Vector, alpha: Fraction, factor: Any = 1) -> None:
     """x′ + t_max·d is on the boundary, and t_max ≥ t. A step of α·t_max stays inside, and lowers
@@ -112,7 +120,7 @@ def affine_step_length(model: Model, x: Vector, alpha: Fraction, factor: Any = 1
     source=SECTION,
     hypotheses="c ≠ 0",
     given={**POINTS, "model": inequality_models(max_rows=3, max_columns=2)},
-    examples=[{"model": STALL.model, "x": STALL.start}],
+    examples=[{"model": Model([-1], [[1]], 0, None, None), "x": (1,)}, STALLED],
 )
 def affine_ray_test(model: Model, x: Vector, converse: bool = False) -> None:
     """If no slack falls along d, the LP is unbounded."""
@@ -125,7 +133,7 @@ def affine_ray_test(model: Model, x: Vector, converse: bool = False) -> None:
 converse = affine_ray_test.variant(
     "affine-ray-test-converse",
     "If the LP is unbounded, no slack falls along d.",
-    witness=affine_ray_test.examples[0],
+    witness=STALLED,
     converse=True,
 )
 
@@ -134,7 +142,7 @@ converse = affine_ray_test.variant(
     source=f"{IMAI}, sections 3.1 and 3.3",
     hypotheses="α = 2/3",
     given=POINTS,
-    examples=affine_ray_test.examples,
+    examples=[STALLED],
     share=Fraction(1, 2),
 )
 def affine_short_steps(model: Model, x: Vector, alpha: Fraction = Fraction(2, 3)) -> None:
@@ -153,7 +161,7 @@ def affine_short_steps(model: Model, x: Vector, alpha: Fraction = Fraction(2, 3)
 
 @claim(
     source=SECTION,
-    examples=[{"model": STALL.model, "x": STALL.start, "alpha": STALL.alpha}],
+    examples=[{**STALLED, "alpha": STALL.alpha}],
     expected="refuted",
     correction=affine_short_steps.id,
 )
@@ -162,7 +170,7 @@ def affine_any_step_as_printed(model: Model, x: Vector, alpha: Fraction) -> None
     gives a smaller mirror image of the start, so the iterates tend to 0 for ever."""
     form = _Form(model)
     mirrored = sorted([*row[:-1], -row[-1]] for row in form.A)
-    assume(not any(form.b) and not form.c[-1] and mirrored == sorted(form.A))
+    assume(not any(form.b) and not form.c[-1] and mirrored == sorted(map(list, form.A)))
     new = form.step(x, alpha).x
     assume(new is not None and exactlp.solve(model).status == "unbounded")
     assert new is not None

@@ -104,6 +104,7 @@ def _gain(model: Model, value: Fraction) -> Fraction:
     source=f"{NEWTON}, section 2.1",
     hypotheses="every limit is finite, and the run goes on",
     given=BOXED,
+    examples=[{"model": _boxed((SEGMENT, 3))}],
 )
 def newton_monotone_on_zonotope(model: Model, factor: Any = 1) -> None:
     """The same holds on the zonotope."""
@@ -121,7 +122,11 @@ def newton_first_level(model: Model, shift: Any = 0) -> None:
     require(first + shift == max(_gain(model, value) for value in values), "γ₀ is not the largest")
 
 
-@claim(source=SECTION, given=ANY, examples=[{"model": SEGMENT, "gamma": 1}])
+@claim(
+    source=SECTION,
+    given=ANY,
+    examples=[{"model": SEGMENT, "gamma": 10}, {"model": SEGMENT, "gamma": 1}],
+)
 def newton_stopping(model: Model, gamma: int, first: int = 1) -> None:
     """At z = b and ζ < γ the maximum is ζ. At z ≠ b and ζ = γ the LP is infeasible. After the first
     iteration, (z, ζ) = (b, γ) is optimal and ζ > γ means infeasible."""
@@ -139,7 +144,7 @@ def newton_stopping(model: Model, gamma: int, first: int = 1) -> None:
     source=SECTION,
     hypotheses="the LP is feasible, and its maximum is at least γ₀ or it is unbounded",
     given={"model": feasible_models(), "gamma": st.integers(-60, 20)},
-    examples=[{"model": SEGMENT, "gamma": 3}],
+    examples=[{"model": SEGMENT, "gamma": 2}, {"model": SEGMENT, "gamma": 3}],
 )
 def newton_low_start(model: Model, gamma: int, slack: int = 0) -> None:
     """The first projection has ζ ≥ γ₀, so the method ends in one iteration."""
@@ -180,7 +185,7 @@ def newton_safe_level(model: Model, factor: Any = 1) -> None:
     """(b, γ₀) lies in the cone only if the LP is unbounded, so γ₀ need never be raised again. A
     feasible LP is unbounded just when (0, 1) lies in the cone."""
     p = program(model)
-    level = factor * norm(p.c) * p.minor * norm(p.b) + Fraction(1, 100)
+    level = factor * norm(p.c) * p.minor_bound * norm(p.b) + Fraction(1, 100)
     generators = columns([*p.A, [-c for c in p.c]], range(p.n))
     reached, upright = (
         not project_onto_cone(generators, point).distance_squared
@@ -195,7 +200,10 @@ def newton_safe_level(model: Model, factor: Any = 1) -> None:
     source=SECTION,
     hypotheses="the last iteration is left out",
     given={"model": st.one_of(bounded_models(), models()), "gamma": st.integers(0, 400)},
-    examples=[{"model": SEGMENT, "gamma": 10}],
+    examples=[
+        {"model": equations([0, -9, -10], [[0, 1, 0], [1, 1, 1]], [1, 9]), "gamma": 900},
+        {"model": SEGMENT, "gamma": 10},
+    ],
 )
 def newton_finite(model: Model, gamma: int, with_last: bool = False) -> None:
     """No two projections lie inside the same face of the cone, so the method is finite."""
@@ -214,6 +222,6 @@ def newton_finite(model: Model, gamma: int, with_last: bool = False) -> None:
 last_too = newton_finite.variant(
     "newton-finite-as-printed",
     "No face of the cone receives two projections.",
-    witness=newton_finite.examples[0],
+    witness=newton_finite.examples[-1],
     with_last=True,
 )

@@ -2,7 +2,7 @@
 
 Each round projects the costs of the columns K onto the null space of A_K, scales them to the vector
 d with ‖d‖∞ = n²Δ, and solves the LP with the costs ⌈d⌉, whose prices are y. The set J holds the
-columns with dᵢ - aᵢ·y ≥ nΔ. They leave K.
+columns with dᵢ - aᵢ·y ≥ nΔ. They leave K. Any integer upper bound may stand for Δ.
 """
 
 from __future__ import annotations
@@ -54,7 +54,9 @@ TWO_ROUNDS = {
 
 def _run(p: Program) -> Result:
     options: dict[str, Any] = {"rule": "dantzig", "on_cycle": "lexicographic", "shortcut": False}
-    return exactlp.solve(p.model, method="tardos", delta=p.minor, time_limit=SECONDS, **options)
+    return exactlp.solve(
+        p.model, method="tardos", delta=p.minor_bound, time_limit=SECONDS, **options
+    )
 
 
 def _rounds(p: Program) -> list[Mapping[str, Any]]:
@@ -71,7 +73,7 @@ def _within(p: Program, K: Vector) -> list[list[Fraction]]:
 def _scaled(p: Program, K: Vector) -> list[Fraction]:
     """d, computed here; all 0 where the algorithm stops."""
     c = projected(_within(p, K), [p.c[j] for j in K])
-    return [p.n**2 * p.minor * entry / (max(map(abs, c)) or 1) for entry in c]
+    return [p.n**2 * p.minor_bound * entry / (max(map(abs, c)) or 1) for entry in c]
 
 
 def _reduced(p: Program, K: Vector, y: Vector) -> dict[int, Fraction]:
@@ -100,7 +102,7 @@ def tardos_fixing_lemma(model: Model, factor: Any = 1) -> None:
         unrounded = equations(_scaled(p, K), _within(p, K), p.b)
         if exactlp.solve(unrounded).status == "optimal":
             reduced = zip(unrounded.column_names, _reduced(p, K, found["y"]).values())
-            J = [name for name, cost in reduced if cost >= factor * p.n * p.minor]
+            J = [name for name, cost in reduced if cost >= factor * p.n * p.minor_bound]
             require(largest_on_optimal_face(unrounded, J) == 0, "a column of J is in an optimum")
             checked = True
     assume(checked)
@@ -111,9 +113,9 @@ def tardos_progress_lemma(model: Model, power: int = 1) -> None:
     """J is never empty."""
     p = program(model)
     for found in _rounds(p):
-        reduced, level = _reduced(p, found["K"], found["y"]), p.n**power * p.minor
+        reduced, level = _reduced(p, found["K"], found["y"]), p.n**power * p.minor_bound
         at_most(level, max(reduced.values()), "nΔ")
-        J = tuple(j for j, cost in reduced.items() if cost >= p.n * p.minor)
+        J = tuple(j for j, cost in reduced.items() if cost >= p.n * p.minor_bound)
         require(found["J"] == J, "the run's J is not the paper's")
 
 
@@ -131,7 +133,7 @@ def tardos_rounds(model: Model, fewer: int = 0) -> None:
         )
         rounded = tuple(map(math.ceil, _scaled(p, found["K"])))
         require(found["rounded"] == rounded, "the run's rounded costs are not the paper's")
-        require(max(map(abs, rounded)) <= p.n**2 * p.minor, "a rounded cost is too large")
+        require(max(map(abs, rounded)) <= p.n**2 * p.minor_bound, "a rounded cost is too large")
 
 
 @claim(source=SECTION, given=_spread(models(largest=3)), examples=[LATE_RAY])
@@ -175,7 +177,10 @@ def _replacements(model: Model) -> st.SearchStrategy[Vector]:
     source=SECTION,
     hypotheses="the projected cost is 0, the LP is feasible, and the new costs are at least 0",
     given={"model": feasible_models(), "costs": _replacements},
-    examples=[{"model": equations([1, -1], [[1, -1]], [0]), "costs": (-1, -1)}],
+    examples=[
+        {"model": equations([1, 1], [[1, 1]], [1]), "costs": (0, 1)},
+        {"model": equations([1, -1], [[1, -1]], [0]), "costs": (-1, -1)},
+    ],
 )
 def tardos_replaced_costs(model: Model, costs: Vector, signed: bool = False) -> None:
     """If every feasible point is optimal, the dual simplex method finds one with other costs. The
@@ -193,7 +198,7 @@ def tardos_replaced_costs(model: Model, costs: Vector, signed: bool = False) -> 
 any_costs = tardos_replaced_costs.variant(
     "tardos-replaced-costs-as-printed",
     "If every feasible point is optimal, any costs of size at most n²Δ will find one.",
-    witness=tardos_replaced_costs.examples[0],
+    witness=tardos_replaced_costs.examples[-1],
     signed=True,
 )
 
@@ -202,7 +207,7 @@ any_costs = tardos_replaced_costs.variant(
     source=SECTION,
     hypotheses="the last round's basis is nondegenerate",
     given=FEASIBLE,
-    examples=[TWO_ROUNDS],
+    examples=[{"model": equations([1, 0], [[1, 1]], [1])}, TWO_ROUNDS],
 )
 def tardos_final_basis(model: Model, degenerate: bool = False) -> None:
     """Whichever optimal basis the last round ends at, its point is optimal, and the basis is dual
@@ -215,7 +220,7 @@ def tardos_final_basis(model: Model, degenerate: bool = False) -> None:
         if rank(columns(p.A, basic)) < p.m or min(x := p.primal(basic)) < 0:
             continue
         z = p.slacks(y := p.prices(basic, costs), costs)
-        kept = [j for j, cost in _reduced(p, K, y).items() if cost < p.n * p.minor]
+        kept = [j for j, cost in _reduced(p, K, y).items() if cost < p.n * p.minor_bound]
         if any(z[j] < 0 for j in K) or any(_scaled(p, kept)):
             continue  # it is not optimal for the rounded costs, or another round would follow
         require(dot(p.c, x) == optimum, "the point is not optimal")

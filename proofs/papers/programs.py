@@ -56,6 +56,12 @@ class Program:
             raise LimitError("the model is too large for its largest minor to be found")
         return self._minor.lower
 
+    @property
+    def minor_bound(self) -> int:
+        """Δ; or for a large model an upper bound, where a claim allows any such."""
+        assume(self.m)
+        return self._minor.upper
+
     @cached_property
     def _minor(self) -> bounds.Interval[int]:
         return bounds.largest_minor(self.A, time_limit=SECONDS / 5)

@@ -17,7 +17,7 @@ import exactlp
 from exactlp import Basis, Model
 from exactlp.methods import rounding
 from proofs import assume, at_most, claim, require
-from proofs.algebra import Vector, dot, moved
+from proofs.algebra import Vector, columns, dot, moved, rank, times
 from proofs.papers import IMAI, TONE
 from proofs.papers.programs import SECONDS, Program, equations, ln, primal_starts, program, started
 from proofs.strategies import bounded_models, feasible_models, interior_points
@@ -90,7 +90,9 @@ def vertex_gap_imai(model: Model, power: Any = 2) -> None:
 
 
 def _is_vertex(p: Program, x: Vector) -> bool:
-    return list(x) in p.vertices
+    support = [j for j, value in enumerate(x) if value]
+    feasible = min(x) >= 0 and times(p.A, x) == p.b
+    return feasible and rank(columns(p.A, support)) == len(support)
 
 
 @claim(
@@ -108,7 +110,7 @@ def rounding_to_optimal_vertex(model: Model, basis: Basis, root: int = 1) -> Non
         p.primal([j for j, state in enumerate(basis.columns) if state == "basic"]), -1, best
     )
     assume(dot(p.c, way) > 0)
-    gap = Fraction(1, 2 ** (2 * rounding.input_length(p.model, p.minor) // root))
+    gap = Fraction(1, 2 ** (2 * rounding.input_length(p.model, p.minor_bound) // root))
     vertex = rounding.purify(p.model, moved(best, min(1, gap / dot(p.c, way)), way))
     require(_is_vertex(p, list(vertex.x.values())), "it is not a vertex")
     require(dot(p.c, vertex.x.values()) == p.optimum.objective, "the vertex is not optimal")
@@ -125,8 +127,8 @@ def rounding_by_continued_fractions(model: Model, x: Vector, factor: Any = 1) ->
     p = program(model)
     best = list(rounding.purify(p.model, p.optimum.x).x.values())
     assume(any(way := moved(x, -1, best)))
-    reach = Fraction(999 * factor, 2000 * p.minor**2) / max(map(abs, way))
-    found = rounding.recover_vertex(p.model, moved(best, reach, way), p.minor)
+    reach = Fraction(999 * factor, 2000 * p.minor_bound**2) / max(map(abs, way))
+    found = rounding.recover_vertex(p.model, moved(best, reach, way), p.minor_bound)
     require(found is not None and list(found.values()) == best, "the vertex is not recovered")
 
 

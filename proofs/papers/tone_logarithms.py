@@ -79,6 +79,9 @@ def _in_ball(alpha: Fraction) -> st.SearchStrategy[list[Fraction]]:
     return st.tuples(weights, st.just(Fraction(1)) | shares()).map(point)
 
 
+FACET = {"alpha": Fraction(1, 2), "x": [Fraction(1, 6), Fraction(5, 12), Fraction(5, 12)]}
+
+
 def _assume_in_ball(alpha: Fraction, x: Vector) -> None:
     offset, n = [value - Fraction(1, len(x)) for value in x], len(x)
     assume(dot(offset, offset) * n * (n - 1) <= alpha**2 and any(offset))
@@ -88,6 +91,7 @@ def _assume_in_ball(alpha: Fraction, x: Vector) -> None:
     source=f"{TONE}, Lemma 3.2, (3.11)",
     hypotheses="|x - a₀| ≤ αr, Σx = 1 and β < 1",
     given={"alpha": shares(Fraction(7, 10)), "x": _in_ball},
+    examples=[FACET],
 )
 def log_sum_lemma(
     alpha: Fraction, x: Vector, divisor: Any = 2, on_plane: bool = True, short: bool = True
@@ -119,7 +123,7 @@ long_step = log_sum_lemma.variant(
     source=f"{TONE}, sharpening Lemma 3.2",
     hypotheses="|x - a₀| ≤ αr, Σx = 1 and α < 1",
     given={"alpha": shares(Fraction(19, 20), 19), "x": _in_ball},
-    examples=[{"alpha": Fraction(1, 2), "x": [Fraction(1, 6), Fraction(5, 12), Fraction(5, 12)]}],
+    examples=[FACET],
 )
 def log_sum_sharp(alpha: Fraction, x: Vector, factor: Any = 1) -> None:
     """(1-α)(1+t)^(n-1) ≤ Π n·xⱼ ≤ 1, with equality on the left towards a facet's centre."""

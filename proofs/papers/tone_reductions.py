@@ -58,7 +58,7 @@ def big_m_threshold(problem: Canonical, shift: Any = 0) -> None:
 def homogenisation(model: Model, factor: Any = 1) -> None:
     """With A′ = [A 0] - b·eᵀ/M, the minimum on the simplex is the LP's optimum divided by M."""
     p = program(model)
-    bound = factor * p.m * p.minor * norm(p.b) + Fraction(1, 100)
+    bound = factor * p.m * p.minor_bound * norm(p.b) + Fraction(1, 100)
     minimum = exactlp.solve(homogenize(p.model, bound).model).objective
     require(minimum == p.optimum.objective / bound, "the optimum is lost")
 

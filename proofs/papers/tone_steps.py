@@ -12,11 +12,12 @@ from hypothesis import strategies as st
 import exactlp
 from exactlp import Model, Optimal, Step
 from exactlp.methods.interior import Canonical, projective_step
+from exactlp.methods.problems import tone_problem
 from proofs import assume, at_most, claim, prove, require
 from proofs.algebra import Vector, combined, dot, moved, null_space, solve, times
 from proofs.papers import TONE
 from proofs.papers import tone_decrement as decrement
-from proofs.papers.programs import ceiling, ln, program, shares
+from proofs.papers.programs import ceiling, equations, ln, program, shares
 from proofs.papers.tone_decrement import STARTS, phi, worst
 from proofs.prover.deciding import expression
 from proofs.strategies import bounded_models, interior_points
@@ -31,7 +32,12 @@ def _transformed(x: Vector, point: Vector) -> list[Fraction]:
     return [value / sum(scaled) for value in scaled]
 
 
-@claim(source=f"{TONE}, Theorem 1", hypotheses="the projected cost is not 0", given=TWO_POINTS)
+@claim(
+    source=f"{TONE}, Theorem 1",
+    hypotheses="the projected cost is not 0",
+    given=TWO_POINTS,
+    examples=[{**worst(2), "other": (QUARTER, 1 - QUARTER)}],
+)
 def step_minimises_on_ball(problem: Canonical, x: Vector, other: Vector, factor: Any = 1) -> None:
     """No feasible direction lowers the transformed objective faster than the step's, so the step
     minimises it on its ball."""
@@ -154,6 +160,7 @@ RUNS = {"model": bounded_models(positive=True)}
     hypotheses="an optimum exists, within the bound on Σx",
     given=RUNS,
     share=Fraction(1, 4),
+    examples=[{"model": equations([1, 1, 1, 0], [[1, 1, 1, 1]], [1])}],
 )
 def sliding_decrement(model: Model, delta: str = "0.108") -> None:
     """In a run of the whole method at α = 1/4, each step whose target l′ is at least the optimum
@@ -174,6 +181,7 @@ def sliding_decrement(model: Model, delta: str = "0.108") -> None:
     hypotheses=sliding_decrement.hypotheses,
     given=RUNS,
     share=Fraction(1, 4),
+    examples=[{"model": tone_problem(1)}],
 )
 def sliding_range(model: Model, factor: Fraction = Fraction(2, 3)) -> None:
     """The range's lower end stays a lower bound, and each update shrinks the range to 2/3."""

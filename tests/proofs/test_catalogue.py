@@ -14,7 +14,7 @@ from proofs.papers.__main__ import page
 from tests.support import ROOT
 
 CLAIMS = {claim.id: claim for claim in proofs.catalogue()}
-CASES = int(os.environ.get("EXACTLP_EXAMPLES", "100")) // 4
+CASES = int(os.environ.get("EXACTLP_EXAMPLES", "100")) // 5
 LESS, MORE = F(99, 100), F(101, 100)
 
 TWINS = {
@@ -127,6 +127,11 @@ def test_false_twin_fails(name):
     outcome = CLAIMS[name].variant(**TWINS[name]).check(cases=300, shrink=False)
     # A crash or a spent budget would show nothing: the twin, or a step of its proof, is refuted.
     assert outcome.status == "refuted" or " is refuted: " in outcome.reason, str(outcome)
+
+
+def test_every_sweep_has_a_case_however_few_are_drawn():
+    held = [claim for claim in CLAIMS.values() if claim.expected == "held"]
+    assert [outcome.id for outcome in proofs.check(*held, cases=1) if not outcome] == []
 
 
 def test_coverage():

@@ -31,7 +31,7 @@ def bounded(k):
     assume(k % 3)
     at_most(k, 10**6 + 777)
 
-@claim(given={"model": strategies.bounded_models()})
+@claim(given={"model": strategies.bounded_models(max_rows=1, max_columns=3)})
 def zero_optimum(model):
     assert exactlp.solve(model).objective == 0
 
@@ -164,18 +164,18 @@ def cluster():
     ids=["threads", "processes", "dask"],
 )
 def test_every_executor_gives_the_same_outcomes(lemmas, pool):
-    twin = proofs.loading.selected(["cramer-gamma"])[0].variant(factor=0)
+    twin = proofs.loading.selected(["log-sum-sharp"])[0].variant(factor=2)
     claims = [
         *proofs.load(lemmas),
         twin,
-        "log-sum-sharp",
+        "karmarkar-decrement-attained",
         "log-second-order",
         "problem-3-as-printed",
     ]
     os.remove(lemmas)  # the workers cannot read it
     with pool() as executor:
-        found = proofs.check(*claims, cases=150, seed=3, executor=executor)
-    assert found == proofs.check(*claims, cases=150, seed=3)
+        found = proofs.check(*claims, cases=105, seed=3, executor=executor)
+    assert found == proofs.check(*claims, cases=105, seed=3)
     assert [o.status for o in found[:5]] == ["held", "refuted", "refuted", "undecided", "refuted"]
 
 

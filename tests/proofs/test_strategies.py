@@ -1,7 +1,7 @@
 from itertools import combinations
 
 import pytest
-from hypothesis import find, given, settings
+from hypothesis import Phase, find, given, settings
 from hypothesis import strategies as st
 
 import exactlp
@@ -10,6 +10,7 @@ from proofs import strategies as lp
 from proofs.algebra import columns, dot, rank, times
 
 few = settings(max_examples=settings().max_examples // 2)
+shrinking = settings(phases=[Phase.generate, Phase.shrink])
 
 
 def degenerate(model):
@@ -93,7 +94,7 @@ def test_shrinks_to_the_smallest_shape():
         pairs = combinations(columns(model.dense(), range(model.shape[1])), 2)
         return model.shape[0] == 2 and any(abs(a * d - b * c) > 1 for (a, b), (c, d) in pairs)
 
-    model = find(lp.bounded_models(max_rows=2, max_columns=4), has_minor_two)
+    model = find(lp.bounded_models(max_rows=2, max_columns=4), has_minor_two, settings=shrinking)
     assert model.shape == (2, 3) and not any(model.c) and not any(model.row_lower)
     assert sum(abs(a) for row in model.dense() for a in row) <= 4
 
