@@ -64,7 +64,9 @@ def test_page(page, scratch):
 @pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda s: s.name)
 def test_example(script, scratch):
     require(script.read_text(encoding="utf-8"))
-    run = subprocess.run([sys.executable, f"examples/{script.name}"], capture_output=True, text=True)
+    run = subprocess.run(
+        [sys.executable, f"examples/{script.name}"], capture_output=True, text=True
+    )
     assert run.returncode == 0, run.stderr
     assert run.stdout
 

@@ -39,8 +39,10 @@ def sifted(data: Data, states: Sequence[State], tolerance: Any) -> list[State]:
         part = Data(
             tuple(data.cost[j] for j in columns),
             tuple(lines[j] for j in columns),
-            *(tuple(side[i] for i in kept) for side in (data.row_lower, data.row_upper)),
-            *(tuple(bound[j] for j in columns) for bound in (data.lower, data.upper)),
+            tuple(data.row_lower[i] for i in kept),
+            tuple(data.row_upper[i] for i in kept),
+            tuple(data.lower[j] for j in columns),
+            tuple(data.upper[j] for j in columns),
         )
         run = Simplex(part, [states[k] for k in working], tolerance, most=50 * len(working))
         outcome = run.run()

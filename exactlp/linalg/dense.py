@@ -9,7 +9,6 @@ from gmpy2 import mpz
 from exactlp.budget import stage
 from exactlp.linalg.products import Column, Scaled
 
-
 _WORD_PRIME = 2**31 - 1
 
 
