@@ -53,6 +53,18 @@ def _agrees(run: dict[str, Any], status: str, objective: str | None, exactly: bo
     return abs(value - truth) <= (1 + abs(truth)) / 10**6
 
 
+def _peer_agrees(run: dict[str, Any], model: Path, status: str, objective: str | None) -> bool:
+    """Some peers leave the objective's constant out of what they print; that is not a failure."""
+    if _agrees(run, status, objective, exactly=False):
+        return True
+    if run["status"] != status or not objective:
+        return False
+    script = "import exactlp, sys; print(exactlp.read(sys.argv[1]).offset)"
+    offset = measure([sys.executable, "-W", "ignore", "-c", script, str(model)], 600)[1]
+    bare = Fraction(objective.lstrip("~")) - Fraction(offset.strip())
+    return _agrees(run, status, str(bare), exactly=False)
+
+
 def _run_model(
     path: Path, solvers: list[Solver], known: list[str] | None, cap: float, scratch: Path
 ) -> dict[str, Any]:
@@ -70,9 +82,7 @@ def _run_model(
     truth = (ours["status"], ours["objective"]) if ours["solved"] else known
     for name, run in runs.items():
         if name != "exactlp":
-            run["solved"] = (
-                bool(truth) and not run["timeout"] and _agrees(run, *truth, exactly=False)
-            )
+            run["solved"] = bool(truth) and not run["timeout"] and _peer_agrees(run, model, *truth)
     for run in runs.values():
         del run["objective"]
     return {"model": path.name, "runs": runs}

@@ -25,6 +25,7 @@ _OPTIONS = {
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
 }
+_DEVEX = 1
 _FEW_COLUMNS = 20_000
 """Adding this many columns one by one takes as long as importing NumPy."""
 _RACE_NONZEROS = 5_000
@@ -103,6 +104,10 @@ class Highs:
         for option, value in {**_OPTIONS, **options}.items():
             solver.setOptionValue(option, value)
         self._loaded = self._load(lp)
+        if start is not None or options.get("solver") == "ipm":
+            # Steepest edge would first need a solve for each row of a given or crossed-over basis.
+            # And if the interior point stalls, its fall-back should not repeat the other racer.
+            solver.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         if self._loaded and start is not None:
             codes = {state: core().HighsBasisStatus(_STATES.index(state)) for state in _STATES}
             basis, n = core().HighsBasis(), len(lp.cost)
