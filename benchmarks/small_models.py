@@ -9,6 +9,7 @@ import argparse
 import statistics
 import sys
 import time
+from contextlib import suppress
 from fractions import Fraction
 from random import Random
 
@@ -70,18 +71,20 @@ def main() -> None:
     arguments = parser.parse_args()
     generator = Random(1)
     problems = [random_problem(generator) for _ in range(arguments.count)]
-    truth = None
+    seconds, answers = {}, {}
     for solver in with_solve, with_linprog, with_sympy, with_cdd, with_z3:
-        name = solver.__name__.removeprefix("with_")
-        try:
+        with suppress(ImportError):
             solver(*problems[0])  # imports are not timed
-        except ImportError:
-            print(f"{name:8} not installed")
-            continue
-        started = time.perf_counter()
-        answers = [solver(*problem) for problem in problems]
-        seconds, truth = time.perf_counter() - started, truth or answers
-        print(f"{name:8} {seconds:7.3f} s, {sum(a != t for a, t in zip(answers, truth))} differ")
+            seconds[solver], answers[solver] = 0.0, []
+    for start in range(0, len(problems), 50):  # in turn, so that a machine's drift hits all alike
+        for solver in seconds:
+            started = time.perf_counter()
+            answers[solver] += [solver(*problem) for problem in problems[start : start + 50]]
+            seconds[solver] += time.perf_counter() - started
+    for solver, spent in seconds.items():
+        wrong = sum(a != b for a, b in zip(answers[solver], answers[with_solve]))
+        name, ratio = solver.__name__.removeprefix("with_"), seconds[with_sympy] / spent
+        print(f"{name:8} {spent:7.3f} s, {ratio:4.1f} times sympy's speed, {wrong} differ")
     if arguments.model:
         commands = [sys.executable, "-c", "import gmpy2"], [EXACTLP, "solve", arguments.model]
         runs = [[measure(command, 60)[0]["seconds"] for command in commands] for _ in range(21)]

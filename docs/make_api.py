@@ -22,7 +22,7 @@ MODULES = [
     "proofs.strategies",
 ]
 
-HANDED_OUT = {"Choice", "CycleError", "Expression", "Run", "Values", "Variable"}
+HANDED_OUT = {"Choice", "CycleError", "Expression", "LinprogResult", "Run", "Values", "Variable"}
 """Classes that only the library makes: their constructors are private."""
 
 HEAD = """# API reference

@@ -30,7 +30,8 @@ if TYPE_CHECKING:
     from exactlp.formats.models import read, write
     from exactlp.formats.traces import read_trace, write_trace
     from exactlp.interop import read_point, write_smtlib, write_solution, write_vipr
-    from exactlp.interop.scipy_linprog import LinprogResult, linprog
+    from exactlp.interop.linprog_result import LinprogResult
+    from exactlp.interop.scipy_linprog import linprog
     from exactlp.methods.simplex import CycleError
     from exactlp.model import Model
     from exactlp.report import plot, write_report
@@ -115,7 +116,8 @@ _HOMES = {
     "formats.bases": "read_basis write_basis",
     "formats.certificates": "read_certificate write_certificate",
     "formats.models": "read write",
-    "interop.scipy_linprog": "LinprogResult linprog",
+    "interop.linprog_result": "LinprogResult",
+    "interop.scipy_linprog": "linprog",
     "model": "Model",
     "result": "Infeasible Optimal Result Unbounded",
     "solving": "Run",

@@ -35,16 +35,28 @@ class Expression:
     def _expand(self) -> tuple[dict[int, mpq], mpq]:
         """The coefficients by column, and the constant."""
         terms: dict[int, mpq] = {}
-        constant = ZERO
-        pending: list[tuple[mpq, Expression | int]] = [(ONE, self)]
-        while pending:
-            factor, part = pending.pop()
-            if isinstance(part, int):
-                terms[part] = terms.get(part, ZERO) + factor
-            else:
-                constant += factor * part._constant
-                pending += [(factor * weight, inner) for weight, inner in part._parts]
+        constant, factors = ZERO, {id(self): ONE}
+        for expression in reversed(self._parts_first()):
+            factor = factors.pop(id(expression))
+            constant += factor * expression._constant
+            for weight, part in expression._parts:
+                sums, key = (terms, part) if isinstance(part, int) else (factors, id(part))
+                sums[key] = sums.get(key, ZERO) + factor * weight
         return terms, constant
+
+    def _parts_first(self) -> list[Expression]:
+        """Each expression within this one, after its own parts: once, however often it is used."""
+        order, seen = [], set()
+        pending = [(self, False)]
+        while pending:
+            expression, ready = pending.pop()
+            if ready:
+                order.append(expression)
+            elif id(expression) not in seen:
+                seen.add(id(expression))
+                pending.append((expression, True))
+                pending += [(p, False) for _, p in expression._parts if not isinstance(p, int)]
+        return order
 
     def _factor(self, value: Any) -> mpq:
         if isinstance(value, Expression):

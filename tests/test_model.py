@@ -102,6 +102,15 @@ def test_a_long_sum_needs_no_recursion():
     assert lp.build().data.nonzeros == 5000
 
 
+def test_a_recurrence_expands_each_expression_once():
+    lp = ModelBuilder()
+    a, b = lp.variables("a b")
+    for _ in range(89):
+        a, b = b, a + b
+    lp.minimize(b)
+    assert lp.build().c == (sympy.fibonacci(89), sympy.fibonacci(90))
+
+
 def test_what_is_not_linear_or_would_lose_a_side_is_refused():
     lp = ModelBuilder()
     x, stranger = lp.variable("x"), ModelBuilder().variable("x")

@@ -13,7 +13,7 @@ from exactlp.basis import Basis, State, slack_states
 from exactlp.budget import stage
 from exactlp.certificate import Certificate
 from exactlp.data import Data
-from exactlp.engine import proposals
+from exactlp.engine import proposals, textbook
 from exactlp.engine.simplex import Simplex
 from exactlp.engine.vertex import Vertex
 from exactlp.model import Model
@@ -33,6 +33,8 @@ def exact_simplex(model: Model, *, basis: Basis | None = None) -> Proposal:
 
 
 def automatic(model: Model, *, basis: Basis | None = None) -> Iterator[Proposal]:
+    if _is_tiny(model.data) and basis is None and textbook.is_textbook(model.data):
+        yield from filter(None, [textbook.propose(model, model.data.minimizing())])
     if _needs_no_guess(model.data):
         yield exact_simplex(model, basis=basis)
     else:
@@ -50,7 +52,11 @@ def repairs(model: Model, vertex: Vertex) -> Iterator[Proposal]:
 
 
 def _needs_no_guess(data: Data) -> bool:
-    return data.m * data.n + 3 * data.nonzeros <= _TINY or _has_crossed_limits(data)
+    return _is_tiny(data) or _has_crossed_limits(data)
+
+
+def _is_tiny(data: Data) -> bool:
+    return data.m * data.n + 3 * data.nonzeros <= _TINY
 
 
 def _has_crossed_limits(data: Data) -> bool:

@@ -18,10 +18,10 @@ from exactlp.values import Values
 
 
 def optimal(model: Model, vertex: Vertex) -> Proposal:
-    return _optimal(model, vertex.objective, vertex.x, vertex.y, vertex.states)
+    return solution(model, vertex.objective, vertex.x, vertex.y, vertex.states)
 
 
-def _optimal(
+def solution(
     model: Model, objective: mpq, x: Scaled, y: Scaled, states: Sequence[State]
 ) -> Proposal:
     if model.data.maximize:
@@ -57,7 +57,7 @@ def of_run(model: Model, run: Simplex, outcome: Outcome) -> Proposal:
     if status == "optimal":
         offset = -model.data.offset if model.data.maximize else model.data.offset
         objective = sum(map(mul, run.cost, x.entries), offset)
-        return _optimal(model, objective, x, Scaled(run.prices[n:], 1), run.states)
+        return solution(model, objective, x, Scaled(run.prices[n:], 1), run.states)
     if status == "infeasible":
         return infeasible(model, Scaled(run.evidence(outcome)[n:], 1))
     return unbounded(model, x, Scaled(run.evidence(outcome)[:n], 1))

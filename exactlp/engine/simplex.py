@@ -54,7 +54,9 @@ class Simplex:
             for k in self.tableau.head:
                 mended[k] = BASIC
             self.states = settled(data, mended)
-        self._fixed = [lo is not None and lo == up for lo, up in zip(self.lower, self.upper)]
+        self._fixed = [
+            lo is not None and up is not None and lo == up for lo, up in zip(self.lower, self.upper)
+        ]
         self.prices = self.tableau.prices(self.cost)
         self._seen: set[int] = set()
         self._bland = False

@@ -11,8 +11,9 @@ if TYPE_CHECKING:
     from exactlp.formats.solutions import SOLUTION_FORMATS, write_solution
     from exactlp.given import as_model
     from exactlp.interop.exports import write_smtlib, write_vipr
+    from exactlp.interop.linprog_result import LinprogResult
     from exactlp.interop.pulp_solver import ExactLP
-    from exactlp.interop.scipy_linprog import LinprogResult, linprog
+    from exactlp.interop.scipy_linprog import linprog
 
 __all__ = [
     "SOLUTION_FORMATS",
@@ -32,7 +33,8 @@ _HOMES = {
     "formats.solutions": "SOLUTION_FORMATS write_solution",
     "interop.exports": "write_smtlib write_vipr",
     "interop.pulp_solver": "ExactLP",
-    "interop.scipy_linprog": "LinprogResult linprog",
+    "interop.linprog_result": "LinprogResult",
+    "interop.scipy_linprog": "linprog",
 }
 
 

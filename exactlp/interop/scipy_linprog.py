@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any
 
 from gmpy2 import mpq
@@ -12,35 +11,17 @@ from gmpy2 import mpq
 from exactlp import arrays
 from exactlp.data import Data, Limits, Sparse, transpose
 from exactlp.errors import InputError, InputWarning, TimeLimitError, quoted
+from exactlp.interop.linprog_result import LinprogResult
 from exactlp.model import Model
-from exactlp.numbers import Floats, check_floats, fraction
-from exactlp.result import Optimal, Result
+from exactlp.numbers import ZERO, Floats, check_floats
 from exactlp.solving import solve
 
 _SCIPY_METHODS = ("highs", "highs-ds", "highs-ipm", "interior-point", "revised simplex")
+_NON_NEGATIVE = (0, None)
 _ARGUMENTS = (
     *("c", "A_ub", "b_ub", "A_eq", "b_eq", "bounds"),  # these make the model
     *("method", "callback", "options", "x0", "integrality"),
 )
-_CODES = {"optimal": 0, "infeasible": 2, "unbounded": 3}
-
-
-class LinprogResult(dict[str, Any]):
-    """SciPy's result fields, as keys and as attributes; vectors are lists of Fractions.
-
-    It adds `result` (exactlp's own), `certificate` and `model`.
-    """
-
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self[name]
-        except KeyError:
-            raise AttributeError(name) from None
-
-    def __repr__(self) -> str:
-        if "status" not in self:
-            return super().__repr__()
-        return f"<LinprogResult: status {self.status}, {self.result or self.message!r}>"
 
 
 def linprog(
@@ -49,7 +30,7 @@ def linprog(
     b_ub: Any = None,
     A_eq: Any = None,
     b_eq: Any = None,
-    bounds: Any = (0, None),
+    bounds: Any = _NON_NEGATIVE,
     method: str = "auto",
     callback: None = None,
     options: Mapping[str, Any] | None = None,
@@ -76,9 +57,9 @@ def linprog(
     model = linprog_model(c, A_ub, b_ub, A_eq, b_eq, bounds, floats)
     try:
         chosen = "auto" if method.lower() in _SCIPY_METHODS else method
-        return _fields(model, solve(model, method=chosen, time_limit=time_limit))
+        return LinprogResult(model, solve(model, method=chosen, time_limit=time_limit))
     except TimeLimitError:
-        return _fields(model, None)
+        return LinprogResult(model, None)
 
 
 def linprog_model(
@@ -87,7 +68,7 @@ def linprog_model(
     b_ub: Any = None,
     A_eq: Any = None,
     b_eq: Any = None,
-    bounds: Any = (0, None),
+    bounds: Any = _NON_NEGATIVE,
     floats: Floats = "decimal",
 ) -> Model:
     """The model of `linprog`'s arguments: columns `x1, ...`, rows `ub1, ...` then `eq1, ...`."""
@@ -137,6 +118,8 @@ def _check_integrality(integrality: Any, relax: bool) -> None:
 def _rows(
     matrix: Any, sides: Any, n: int, kind: str, floats: Floats
 ) -> tuple[list[Sparse], tuple[mpq, ...]]:
+    if matrix is None and sides is None:
+        return [], ()
     rows = arrays.matrix_rows(matrix, n, f"A_{kind}", floats)
     listed = [] if sides is None else [sides] if arrays.is_scalar(sides) else sides
     values = arrays.vector(listed, f"b_{kind}", floats)
@@ -146,6 +129,8 @@ def _rows(
 
 
 def _bounds(bounds: Any, n: int, floats: Floats) -> tuple[Limits, Limits]:
+    if bounds is _NON_NEGATIVE:
+        return (ZERO,) * n, (None,) * n
     if hasattr(bounds, "lb"):
         lower, upper = (side[0] if len(side) == 1 else side for side in (bounds.lb, bounds.ub))
     else:
@@ -162,37 +147,3 @@ def _bounds(bounds: Any, n: int, floats: Floats) -> tuple[Limits, Limits]:
         arrays.limits(lower, n, -1, "lower bounds", floats),
         arrays.limits(upper, n, +1, "upper bounds", floats),
     )
-
-
-def _fields(model: Model, result: Result | None) -> LinprogResult:
-    fields = LinprogResult(
-        dict.fromkeys(("x", "fun", "slack", "con")),
-        success=isinstance(result, Optimal),
-        status=_CODES[result.status] if result else 1,
-        message=f"The problem is proven {result.status}." if result else "The time limit ran out.",
-        nit=result.info.get("pivots", 0) if result else 0,
-        result=result,
-        certificate=result.certificate if result else None,
-        model=model,
-    )
-    parts: dict[str, Any] = dict.fromkeys(("ineqlin", "eqlin", "lower", "upper"), (None, None))
-    if isinstance(result, Optimal):
-        data, zero = model.data, Fraction(0)
-        k, x = data.row_lower.count(None), result.x.rationals()
-        y, prices = list(map(fraction, result.y.rationals())), result.reduced_costs.rationals()
-        slack = [fraction(b - a) for b, a in zip(data.row_upper, result.activities.rationals())]
-        fields.update(
-            x=list(map(fraction, x)), fun=result.objective, slack=slack[:k], con=slack[k:]
-        )
-        parts = {"ineqlin": (slack[:k], y[:k]), "eqlin": (slack[k:], y[k:])}
-        for part, sign, limits in ("lower", 1, data.lower), ("upper", -1, data.upper):
-            parts[part] = (
-                [
-                    float("inf") if b is None else fraction(sign * (v - b))
-                    for v, b in zip(x, limits)
-                ],
-                [fraction(price) if sign * price > 0 else zero for price in prices],
-            )
-    for part, (residual, marginals) in parts.items():
-        fields[part] = LinprogResult(residual=residual, marginals=marginals)
-    return fields

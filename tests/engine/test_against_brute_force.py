@@ -3,11 +3,12 @@
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import exactlp
-from exactlp.engine import floating, pipeline, simplex
-from tests.support import brute_force, models, models_with_bases
+from exactlp.engine import floating, pipeline, simplex, textbook
+from tests.support import brute_force, models, models_with_bases, numbers
 
 
 def answer(result):
@@ -65,3 +66,18 @@ def test_certify_and_repair(pair):
         assert ("optimal", verdict.objective) == truth
     if truth[0] == "optimal":
         assert exactlp.certify(model, verdict.result.basis).optimal
+
+
+@settings(max_examples=400)
+@given(models(most_rows=5, most_columns=5), st.data())
+def test_the_fraction_free_tableau_suffices_for_the_textbook_form(general, data):
+    sides = [data.draw(numbers) for _ in general.row_names]
+    pairs = [data.draw(st.sampled_from([(b, None), (None, b), (None, b), (b, b)])) for b in sides]
+    model = exactlp.Model(
+        general.c, general.dense(), [pair[0] for pair in pairs], [pair[1] for pair in pairs],
+        sense=general.sense, offset=general.offset,
+    )  # fmt: skip
+    assert textbook.is_textbook(model.data)
+    proposal = textbook.propose(model, model.data.minimizing())
+    assert exactlp.check(model, proposal.certificate)
+    assert proposal.basis is None or exactlp.certify(model, proposal.basis).optimal

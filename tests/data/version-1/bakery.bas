@@ -1,0 +1,4 @@
+NAME          basis
+ XL bread     flour
+ XL cake      oven
+ENDATA
