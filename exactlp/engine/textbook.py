@@ -73,7 +73,7 @@ class _Dictionary:
     def __init__(self, data: Data) -> None:
         self.m, self.n = m, n = data.m, data.n
         sides = list(zip(data.row_lower, data.row_upper))
-        dense = [[0] * n + [-(upper if lower is None else lower)] for lower, upper in sides]
+        dense = [[0] * n + [-(lower or upper or 0)] for lower, upper in sides]
         for j, (positions, values) in enumerate(data.columns):
             for i, a in zip(positions, values):
                 dense[i][j] = a
