@@ -2,8 +2,7 @@
 
 Move the origin to the basis's exact solution, take its exact reduced costs as the costs, and
 magnify both until the worst violations have size 1. This correction LP has the same bases and the
-same optimal ones, but now doubles can see what is wrong. (The method is due to Gleixner, Steffy
-and Wolter.)
+same optimal ones, but now doubles can see what is wrong.
 """
 
 from __future__ import annotations

@@ -21,7 +21,7 @@ def log2(value: mpq) -> int:
 
 def scaled(data: Data) -> Data:
     """Bring the logarithms of A's entries as near 0 as row and column factors can, by least squares
-    (after Curtis and Reid). The outcome is the same however the model was scaled before.
+    (Curtis–Reid scaling). The outcome is the same however the model was scaled before.
 
     Costs and limits pull too, but weakly: they settle what A leaves open.
     """
