@@ -47,8 +47,15 @@ class _MpsReader(Sections):
         except InputError as error:
             raise self.error(error.cause) from None
         if self.maximize is None and re.match(r"(?i)\s*\*SENSE:MAX", text):
-            self.at, self.maximize = 1, True
-            self.warn("sense", "the model is maximised, as PuLP's comment *SENSE:Maximize says")
+            # PuLP 4 writes the same comment over a negated objective. It spells 1e0, not 1e+00.
+            self.at, self.maximize = 1, not re.search(r"\.[0-9]{12}e(?:[0-9]|-[0-9]\s)", text)
+            self.warn(
+                "sense",
+                "the model is maximised, as PuLP's comment *SENSE:Maximize says"
+                if self.maximize
+                else "the model is minimised despite the comment *SENSE:Maximize, as PuLP 4 "
+                "negates such an objective; the optimum is minus PuLP's",
+            )
         self.at = 0
         return self._model()
 

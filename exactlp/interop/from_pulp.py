@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from operator import attrgetter
 from typing import Any
 
 import pulp
 
 from exactlp.interop.draft import Draft, Live, held, not_linear
 
+IS_PULP_4 = hasattr(pulp, "LpSolveStats")
 DUMMY = "__dummy"
 """A variable fixed at 0, which PuLP adds to an objective that has none."""
 
 
 def variables(problem: Any) -> list[Any]:
-    return [variable for variable in problem.variables() if variable.name != DUMMY]
+    """Those that are used: PuLP 4 also lists the ones that were only declared."""
+    used = getattr(problem, "exported_variables", problem.variables)()
+    return [variable for variable in used if variable.name != DUMMY]
 
 
 def constraints(problem: Any) -> Mapping[str, Any]:
-    """By name. From PuLP 3.3 on, only the private table has the names of unnamed constraints."""
+    """By name. In PuLP 3.3, only the private table has the names of unnamed constraints."""
+    if IS_PULP_4:
+        return {row.name: row for row in problem.constraints()}
     table: Mapping[str, Any] = (
         problem._constraints if hasattr(problem, "_constraints") else problem.constraints
     )
@@ -26,13 +32,14 @@ def constraints(problem: Any) -> Mapping[str, Any]:
 
 
 def load(problem: Any, draft: Draft) -> Live:
-    if problem.sos1 or problem.sos2:
+    if problem.has_sos() if IS_PULP_4 else problem.sos1 or problem.sos2:
         raise not_linear("SOS constraints")
     columns = variables(problem)
-    place = {id(variable): j for j, variable in enumerate(columns)}
+    key = attrgetter("id") if IS_PULP_4 else id  # PuLP 4 makes a new wrapper at each access
+    place = {key(variable): j for j, variable in enumerate(columns)}
 
     def terms(expression: Any) -> list[tuple[int, Any]]:
-        return [(place[id(v)], a) for v, a in expression.items() if v.name != DUMMY]
+        return [(place[key(v)], a) for v, a in expression.items() if v.name != DUMMY]
 
     for v in columns:
         draft.column(v.name, v.lowBound, v.upBound, integer=v.cat != pulp.LpContinuous)
@@ -40,7 +47,7 @@ def load(problem: Any, draft: Draft) -> Live:
         lower = None if row.sense == pulp.LpConstraintLE else 0
         upper = None if row.sense == pulp.LpConstraintGE else 0
         draft.row(name, terms(row), lower, upper, row.constant)
-    objective = pulp.LpAffineExpression() if problem.objective is None else problem.objective
-    maximize = problem.sense == pulp.LpMaximize
-    model = draft.model(terms(objective), objective.constant, maximize, problem.name)
+    objective, maximize = problem.objective, problem.sense == pulp.LpMaximize
+    costs, offset = ([], 0) if objective is None else (terms(objective), objective.constant)
+    model = draft.model(costs, offset, maximize, problem.name)
     return Live(model, point=lambda: held([v.varValue for v in columns], model))

@@ -7,18 +7,15 @@ from typing import Any
 
 import pulp
 
-from exactlp.errors import TimeLimitError
+from exactlp.errors import InputError, TimeLimitError
 from exactlp.interop import from_pulp
 from exactlp.interop.draft import Draft
 from exactlp.numbers import Floats, check_floats, decimal, fraction
 from exactlp.result import Optimal, Result
 from exactlp.solving import solve
 
-_STATUSES = {
-    "optimal": pulp.LpStatusOptimal,
-    "infeasible": pulp.LpStatusInfeasible,
-    "unbounded": pulp.LpStatusUnbounded,
-}
+_STATUSES = {"optimal": 1, "infeasible": -1, "unbounded": -2}
+"""PuLP's codes, which versions 3 and 4 name differently."""
 
 
 class ExactLP(pulp.LpSolver):  # type: ignore[misc]
@@ -26,7 +23,7 @@ class ExactLP(pulp.LpSolver):  # type: ignore[misc]
 
     `varValue`, `dj`, `pi` and `slack` are rounded to floats, or are exact with `fractions=True`.
     Integer variables are refused, unless `mip=False` drops their integrality. When `timeLimit`
-    seconds run out, the status is "Not Solved". `msg=True` prints the result.
+    seconds run out, the status is "Not Solved" (PuLP 4: "TimeLimit"). `msg=True` prints the result.
     """
 
     name = "ExactLP"
@@ -43,6 +40,8 @@ class ExactLP(pulp.LpSolver):  # type: ignore[misc]
         threads: int | None = None,
     ) -> None:
         check_floats(floats)
+        if fractions and from_pulp.IS_PULP_4:
+            raise InputError("PuLP 4 stores floats only; the solver's `result` has the fractions")
         settings = {"fractions": fractions, "floats": floats, "method": method, "threads": threads}
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **settings)
         self.result: Result | None = None
@@ -53,7 +52,8 @@ class ExactLP(pulp.LpSolver):  # type: ignore[misc]
     def copy(self) -> ExactLP:
         return type(self)(self.mip, self.msg, self.timeLimit, **self.optionsDict)
 
-    def actualSolve(self, lp: Any) -> int:
+    def actualSolve(self, lp: Any) -> Any:
+        started = pulp.apis.core.clocks() if from_pulp.IS_PULP_4 else None
         settings, self.result = self.optionsDict, None
         model = from_pulp.load(lp, Draft(settings["floats"], relax=not self.mip)).model
         columns, rows = from_pulp.variables(lp), list(from_pulp.constraints(lp).values())
@@ -66,11 +66,13 @@ class ExactLP(pulp.LpSolver):  # type: ignore[misc]
             self.result = solve(model, method=method, time_limit=self.timeLimit, threads=threads)
             status: int = _STATUSES[self.result.status]
         except TimeLimitError:
-            status = pulp.LpStatusNotSolved
+            status = pulp.LpSolveStatus.TimeLimit if from_pulp.IS_PULP_4 else pulp.LpStatusNotSolved
         if isinstance(self.result, Optimal):
             self._assign(self.result, columns, rows)
         if self.msg:
             print(f"exactlp: {self.result or 'the time limit ran out'}")
+        if from_pulp.IS_PULP_4:
+            return self.buildStats(lp, status, isinstance(self.result, Optimal), start=started)
         lp.assignStatus(status)
         return status
 

@@ -248,7 +248,8 @@ def test_pulp(kind):
     problem += z >= -2, "low z"
     problem += pulp.lpSum([]) >= -1, "nothing"
     getattr(problem, f"write{kind}")("model")
-    assert exactlp.solve("model").objective == 16
+    negated = kind == "MPS" and hasattr(pulp, "LpSolveStats")  # as PuLP 4 writes a maximum
+    assert exactlp.solve("model").objective == (-16 if negated else 16)
 
 
 @pytest.mark.parametrize("labels", [False, True])
@@ -263,3 +264,9 @@ def test_pyomo(written, labels):
     model.floor = pyomo.Constraint(expr=model.y >= -2)
     model.write(written, io_options={"symbolic_solver_labels": labels})
     assert exactlp.solve(written).objective == 20
+
+
+def test_pulp_4_s_negated_maximum_is_not_maximised():
+    with pytest.warns(exactlp.InputWarning, match="PuLP 4 negates"):
+        model = exactlp.read(DATA / "dialects" / "pulp-4-maximize.mps")
+    assert exactlp.solve(model).objective == -16

@@ -56,8 +56,8 @@ def gurobi_model(integer=False):
 def pulp_model(integer=False):
     pulp = pytest.importorskip("pulp")
     p = pulp.LpProblem("p", pulp.LpMaximize)
-    x = pulp.LpVariable("x", 0, cat="Integer" if integer else "Continuous")
-    y, z = pulp.LpVariable("y", 0, 1), pulp.LpVariable("z")
+    x = p.add_variable("x", 0, cat="Integer" if integer else "Continuous")
+    y, z = p.add_variable("y", 0, 1), p.add_variable("z")
     p += x + 0.1 * y + 5
     for name, row in zip("abc", [3 * x + y <= 2, x - y >= -4, y + z == 1]):
         p += row, name
@@ -159,12 +159,24 @@ def test_pulp_solved_by_highs():
     assert not verdict and 0 < verdict.distance < 1e-15 and verdict.result.x["x"] == F(2, 3)
 
 
+def pulp_status(problem, **options):
+    """PuLP 3 returns its status code, and PuLP 4 an object that holds it."""
+    outcome = problem.solve(interop.ExactLP(**options).copy())
+    return getattr(outcome, "status", outcome)
+
+
 def test_the_pulp_solver():
-    pulp, problem, solver = pytest.importorskip("pulp"), pulp_model(), interop.ExactLP()
-    assert problem.solve(solver) == problem.status == pulp.LpStatusOptimal
-    assert solver.result.objective == OPTIMUM
+    problem = pulp_model()
+    assert pulp_status(problem) == 1
+    assert problem.solver.result.objective == OPTIMUM
     assert [(v.varValue, v.dj) for v in problem.variables()] == [(2 / 3, 0), (0, -7 / 30), (1, 0)]
-    problem.solve(interop.ExactLP(fractions=True).copy())
+    if hasattr(pytest.importorskip("pulp"), "LpSolveStats"):
+        rows = problem.constraints()[:2]
+        assert [(row.pi, row.slack) for row in rows] == [(1 / 3, 0), (0, -14 / 3)]
+        with pytest.raises(InputError, match="floats only"):
+            interop.ExactLP(fractions=True)
+        return
+    assert pulp_status(problem, fractions=True) == problem.status == 1
     rows = [problem.constraints[name] for name in "ab"]
     assert [(row.pi, row.slack) for row in rows] == [(F(1, 3), 0), (0, F(-14, 3))]
     assert exactlp.certify(problem)
@@ -174,16 +186,18 @@ def test_the_pulp_solver_s_other_outcomes():
     pulp, problem = pytest.importorskip("pulp"), pulp_model(integer=True)
     with pytest.raises(InputError, match="mip=False"):
         problem.solve(interop.ExactLP())
-    assert problem.solve(interop.ExactLP(mip=False)) == pulp.LpStatusOptimal
-    assert problem.solve(interop.ExactLP(mip=False, timeLimit=0)) == pulp.LpStatusNotSolved
+    assert pulp_status(problem, mip=False) == 1
+    out_of_time = pulp.LpSolveStatus.TimeLimit if hasattr(pulp, "LpSolveStats") else 0
+    assert pulp_status(problem, mip=False, timeLimit=0) == out_of_time
     assert {v.varValue for v in problem.variables()} == {None}
-    problem, x = pulp.LpProblem(), pulp.LpVariable("x")
+    problem = pulp.LpProblem()
+    x = problem.add_variable("x")
     problem += x <= 1
-    assert problem.solve(interop.ExactLP()) == pulp.LpStatusOptimal  # it has no objective
+    assert pulp_status(problem) == 1  # it has no objective
     problem.setObjective(1 * x)
-    assert problem.solve(interop.ExactLP()) == pulp.LpStatusUnbounded
+    assert pulp_status(problem) == -2
     problem += x >= 1.0000000000001
-    assert problem.solve(interop.ExactLP()) == pulp.LpStatusInfeasible
+    assert pulp_status(problem) == -1
 
 
 def test_pyomo_solved_by_highs():
