@@ -5,7 +5,8 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Mapping
-from typing import Any
+from functools import cache
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq, mpz
 
@@ -15,7 +16,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.formats.files import Path, source_name, write_text
 from exactlp.formats.json_files import read_json
 from exactlp.formats.literals import Numbers
-from exactlp.numbers import text
+from exactlp.numbers import over_common_denominator, text
 from exactlp.values import Values
 
 FORMAT = "exactlp-certificate"
@@ -77,31 +78,23 @@ def certificate_from_json(content: Any) -> Certificate:
     return Certificate(content.get("status", ""), value, **vectors)
 
 
+class _Unreduced(NamedTuple):
+    numerator: mpz
+    denominator: mpz
+
+
 def _vector(numbers: Numbers, entries: Mapping[str, Any], part: str) -> Values:
     """Few denominators are distinct: each is parsed once, and no long entry is reduced."""
-    units: dict[str, mpq] = {}  # one over each denominator
-    terms: list[tuple[mpz, str]] = []
-    size = 0
+    denominator = cache(mpz)
+    values = []
     for name, spelling in entries.items():
         checkpoint()
         if isinstance(spelling, str) and _QUOTIENT.fullmatch(spelling):
             above, _, below = spelling.partition("/")
-            numerator = mpz(above, 10)
-            if below not in units:
-                units[below] = mpq(1, mpz(below, 10))
+            values.append(_Unreduced(mpz(above, 10), denominator(below, 10)))
         else:
-            value = _number(numbers, spelling, part, name)
-            numerator, below = value.numerator, hex(value.denominator)
-            units.setdefault(below, mpq(1, value.denominator))
-        terms.append((numerator, below))
-        size += len(below)
-    if len(terms) * max(map(len, units), default=0) > 64 * size + 2**28:
-        # One long denominator would swell the many short entries.
-        return Values(tuple(entries), [above * units[below] for above, below in terms])
-    common = Values.of(units)
-    factors = dict(zip(common.names, common.scaled))
-    scaled = [above * factors[below] for above, below in terms]
-    return Values(tuple(entries), scaled, common.denominator)
+            values.append(_number(numbers, spelling, part, name))
+    return Values(tuple(entries), *over_common_denominator(values))
 
 
 def _number(numbers: Numbers, spelling: Any, part: str, name: str | None = None) -> mpq:
