@@ -150,6 +150,11 @@ def fraction(value: mpq) -> Fraction:
     return _from_coprime(int(value.numerator), int(value.denominator)) if value else _NOUGHT
 
 
+def magnitude(value: mpq) -> int:
+    """An integer within 1 of log2 |value|."""
+    return int(value.numerator.bit_length() - value.denominator.bit_length())
+
+
 def over_common_denominator(entries: Sequence[Any]) -> tuple[list[mpq], mpz]:
     """Clear the denominators, unless that would take far more memory than the entries do.
 

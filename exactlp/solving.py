@@ -14,7 +14,7 @@ from exactlp.errors import InputError, InternalError, quoted
 from exactlp.model import Model
 from exactlp.result import Infeasible, Optimal, Proposal, Result, Unbounded
 from exactlp.trace import Step, Trace
-from exactlp.values import Values
+from exactlp.values import reordered
 
 METHODS = {
     "auto": "exactlp.engine.pipeline:automatic",
@@ -147,17 +147,9 @@ def proven(model: Model, proposals: Proposal | Iterable[Proposal], method: str) 
 
 def _complete(model: Model, certificate: Certificate) -> Certificate:
     """The same certificate with its zero entries written out, in the model's order."""
-    vectors: dict[str, Values] = {}
-    changed = False
-    for part in PARTS[certificate.status]:
-        names = model.row_names if part == "y" else model.column_names
-        vector = vectors[part] = getattr(certificate, part)
-        if vector.names != names:
-            given = dict(zip(vector.names, vector.scaled))
-            vectors[part] = Values(names, [given.get(k, 0) for k in names], vector.denominator)
-            changed = True
-    return (
-        Certificate(certificate.status, certificate.objective, **vectors)
-        if changed
-        else certificate
-    )
+    names = {"x": model.column_names, "y": model.row_names, "ray": model.column_names}
+    parts = PARTS[certificate.status]
+    if all(getattr(certificate, part).names == names[part] for part in parts):
+        return certificate
+    vectors = {part: reordered(getattr(certificate, part), names[part]) for part in parts}
+    return Certificate(certificate.status, certificate.objective, **vectors)

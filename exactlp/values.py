@@ -10,7 +10,15 @@ from itertools import islice
 from gmpy2 import mpq, mpz
 
 from exactlp.errors import InputError, quoted
-from exactlp.numbers import Floats, Number, abbreviated, exact, fraction, over_common_denominator
+from exactlp.numbers import (
+    ZERO,
+    Floats,
+    Number,
+    abbreviated,
+    exact,
+    fraction,
+    over_common_denominator,
+)
 
 
 class Values(Mapping[str, Fraction]):
@@ -86,3 +94,11 @@ class Values(Mapping[str, Fraction]):
         if len(self) > len(shown):
             shown.append(f"... {len(self) - len(shown)} more")
         return "{" + ", ".join(shown) + "}"
+
+
+def reordered(vector: Values, names: tuple[str, ...]) -> Values:
+    """The vector with one entry for each of these names, in their order; a missing one is 0."""
+    if vector.names == names:
+        return vector
+    given = dict(zip(vector.names, vector.scaled))
+    return Values(names, [given.get(name, ZERO) for name in names], vector.denominator)

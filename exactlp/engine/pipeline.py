@@ -33,9 +33,10 @@ def exact_simplex(model: Model, *, basis: Basis | None = None) -> Proposal:
 
 
 def automatic(model: Model, *, basis: Basis | None = None) -> Iterator[Proposal]:
-    if _is_tiny(model.data) and basis is None and textbook.is_textbook(model.data):
+    tiny = _is_tiny(model.data)
+    if tiny and basis is None and textbook.is_textbook(model.data):
         yield from filter(None, [textbook.propose(model, model.data.minimizing())])
-    if _needs_no_guess(model.data):
+    if tiny or _has_crossed_limits(model.data):
         yield exact_simplex(model, basis=basis)
     else:
         start = basis.states(model, edited=True) if basis else None
@@ -44,15 +45,11 @@ def automatic(model: Model, *, basis: Basis | None = None) -> Iterator[Proposal]
 
 def repairs(model: Model, vertex: Vertex) -> Iterator[Proposal]:
     """Go on from a vertex that has been evaluated already."""
-    if _needs_no_guess(model.data):
+    if _is_tiny(model.data) or _has_crossed_limits(model.data):
         yield exact_simplex(model, basis=Basis.from_states(model, vertex.states))
     else:
         yield proposals.optimal(model, vertex)  # mending alone may have done it
         yield from _guesses(model, vertex.data, vertex.states)
-
-
-def _needs_no_guess(data: Data) -> bool:
-    return _is_tiny(data) or _has_crossed_limits(data)
 
 
 def _is_tiny(data: Data) -> bool:

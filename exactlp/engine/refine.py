@@ -16,9 +16,8 @@ from exactlp.basis import BASIC, LOWER, State, settled
 from exactlp.budget import stage
 from exactlp.data import Data
 from exactlp.engine import highs
-from exactlp.engine.scaling import log2
 from exactlp.engine.vertex import Vertex
-from exactlp.numbers import ONE
+from exactlp.numbers import ONE, magnitude
 
 _ROUNDS = 40
 _FAR = 1e15
@@ -51,7 +50,7 @@ def refinements(vertex: Vertex, lp: highs.FloatLP) -> Iterator[Vertex]:
 
 
 def _magnifier(violations: list[tuple[int, mpq]]) -> mpq | None:
-    return mpq(2) ** -max(log2(amount) for _, amount in violations) if violations else None
+    return mpq(2) ** -max(magnitude(amount) for _, amount in violations) if violations else None
 
 
 def _corrected(vertex: Vertex, lp: highs.FloatLP, primal: mpq, dual: mpq) -> list[State] | None:

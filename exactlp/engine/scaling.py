@@ -9,14 +9,10 @@ from gmpy2 import mpq
 
 from exactlp.budget import checkpoint, stage
 from exactlp.data import Data, Limits
+from exactlp.numbers import magnitude
 
 _STEPS = 1000
 _WEAK = 1 / 16
-
-
-def log2(value: mpq) -> int:
-    """The base-2 logarithm of a non-zero rational's size, to within 1."""
-    return int(value.numerator.bit_length() - value.denominator.bit_length())
 
 
 def scaled(data: Data) -> Data:
@@ -28,14 +24,14 @@ def scaled(data: Data) -> Data:
     m, n = data.m, data.n
     # The unknowns: a shift for each column, then each row, then all costs, then all limits.
     terms = [
-        (log2(a), j, 1, n + i, 1.0)
+        (magnitude(a), j, 1, n + i, 1.0)
         for j, (rows, values) in enumerate(data.columns)
         for i, a in zip(rows, values)
     ]
-    terms += [(log2(c), j, 1, n + m, _WEAK) for j, c in enumerate(data.cost) if c]
+    terms += [(magnitude(c), j, 1, n + m, _WEAK) for j, c in enumerate(data.cost) if c]
     for limits in data.lower + data.row_lower, data.upper + data.row_upper:
         terms += [
-            (log2(limit), k, -1 if k < n else 1, n + m + 1, _WEAK)
+            (magnitude(limit), k, -1 if k < n else 1, n + m + 1, _WEAK)
             for k, limit in enumerate(limits)
             if limit
         ]

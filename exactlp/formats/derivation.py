@@ -16,7 +16,7 @@ from exactlp.certificate import Certificate
 from exactlp.linalg.products import reduced_costs
 from exactlp.model import Model
 from exactlp.numbers import ONE, ZERO
-from exactlp.values import Values
+from exactlp.values import Values, reordered
 
 
 class Term(NamedTuple):
@@ -35,7 +35,7 @@ def terms(model: Model, certificate: Certificate) -> list[Term]:
     for k, (lower, upper) in enumerate(limits):
         if lower is not None and upper is not None and lower > upper:
             return [Term(k, True, lower, ONE), Term(k, False, upper, -ONE)]
-    y, scale = _scaled(certificate.y, model.row_names), certificate.y.denominator
+    y, scale = reordered(certificate.y, model.row_names).scaled, certificate.y.denominator
     cost = data.cost if optimal else [ZERO] * data.n
     found = []
     for k, weight in enumerate([*reduced_costs(data.columns, cost, y, scale), *y]):
@@ -46,12 +46,7 @@ def terms(model: Model, certificate: Certificate) -> list[Term]:
 
 
 def in_order(vector: Values, names: tuple[str, ...]) -> list[mpq]:
-    return [mpq(entry) / vector.denominator for entry in _scaled(vector, names)]
-
-
-def _scaled(vector: Values, names: tuple[str, ...]) -> list[mpq]:
-    given = dict(zip(vector.names, vector.scaled))
-    return [given.get(name, ZERO) for name in names]
+    return reordered(vector, names).rationals()
 
 
 def token(name: str) -> str:

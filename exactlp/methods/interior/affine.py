@@ -24,7 +24,6 @@ from exactlp.methods.rounding.dense import (
     dot,
     fractions,
     independent,
-    magnitude,
     moved,
     on_grid,
     power,
@@ -37,7 +36,7 @@ from exactlp.methods.rounding.dense import (
 from exactlp.methods.rounding.program import Pair, Program
 from exactlp.methods.rounding.vertices import Corner, early_pair, multipliers, purified_dual
 from exactlp.model import Model
-from exactlp.numbers import ZERO, Number, abbreviated, fraction
+from exactlp.numbers import ZERO, Number, abbreviated, fraction, magnitude
 from exactlp.result import Proposal
 from exactlp.trace import Step
 

@@ -27,7 +27,6 @@ from exactlp.methods.rounding.dense import (
     Vector,
     dot,
     fractions,
-    magnitude,
     moved,
     on_grid,
     power,
@@ -39,7 +38,7 @@ from exactlp.methods.rounding.dense import (
 from exactlp.methods.rounding.program import Pair, Program, hadamard
 from exactlp.methods.rounding.vertices import Corner, multipliers, purified_dual
 from exactlp.model import Model
-from exactlp.numbers import ZERO, Number, decimal, fraction
+from exactlp.numbers import ZERO, Number, decimal, fraction, magnitude
 from exactlp.result import Proposal
 from exactlp.trace import Step
 

@@ -23,14 +23,13 @@ from exactlp.methods.rounding.dense import (
     Vector,
     dot,
     fractions,
-    magnitude,
     power,
     shortened,
     size,
 )
 from exactlp.methods.rounding.program import Pair, Program
 from exactlp.methods.rounding.vertices import early_pair, purified_dual, purified_primal
-from exactlp.numbers import ZERO, fraction
+from exactlp.numbers import ZERO, fraction, magnitude
 
 _BITS = 48
 """The bits that rounding keeps, unless a step needs more to keep its guarantee."""

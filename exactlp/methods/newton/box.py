@@ -16,10 +16,10 @@ from exactlp.checker import check
 from exactlp.methods.newton.corral import Zonotope
 from exactlp.methods.newton.iteration import Newton, Outcome
 from exactlp.methods.rounding import options, purify
-from exactlp.methods.rounding.dense import Vector, dot, magnitude, power
+from exactlp.methods.rounding.dense import Vector, dot, power
 from exactlp.methods.rounding.inequalities import limits_of
 from exactlp.model import Model
-from exactlp.numbers import ONE, ZERO, Number
+from exactlp.numbers import ONE, ZERO, Number, magnitude
 from exactlp.result import Proposal
 from exactlp.trace import Step
 from exactlp.values import Values

@@ -11,7 +11,7 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from gmpy2 import isqrt, mpq, mpz
 
 from exactlp.linalg.integral import cleared
-from exactlp.numbers import ONE, ZERO, fraction
+from exactlp.numbers import ONE, ZERO, fraction, magnitude
 
 Vector: TypeAlias = list[mpq]
 Rows: TypeAlias = Sequence[Sequence[mpq]]
@@ -87,11 +87,6 @@ def null_space(rows: Rows, width: int) -> tuple[list[int], dict[int, Vector]]:
         for i, k in enumerate(leading):
             vector[k] = -rational(echelon[i, j])
     return leading, vectors
-
-
-def magnitude(value: mpq) -> int:
-    """An integer within 1 of log2 |value|."""
-    return int(value.numerator.bit_length() - value.denominator.bit_length())
 
 
 def size(vector: Iterable[mpq]) -> int:
